@@ -1,0 +1,121 @@
+package dev.typer;
+
+import java.util.function.Consumer;
+
+/** Bounds on untrusted input. Immutable; every bound must be positive. */
+public final class Limits {
+    private static final Limits DEFAULTS = new Limits();
+
+    private int maxNesting = 500;
+    private int maxRequestBytes = 16 << 20;
+    private int maxReplyBytes = 256 << 20;
+    private int maxNumberLength = 1_000;
+    private int maxErrors = 100;
+    private int maxPatchOperations = 10_000;
+    private int maxPageSize = 1_000;
+    private int maxQueuedEvents = 1_000;
+
+    private Limits() {}
+
+    /** The default bounds. */
+    public static Limits defaults() {
+        return DEFAULTS;
+    }
+
+    /** How deep arrays and objects may nest; 500 by default. */
+    public int maxNesting() {
+        return maxNesting;
+    }
+
+    /** The size of a request body, and of all that one patch copies; 16 MB by default. */
+    public int maxRequestBytes() {
+        return maxRequestBytes;
+    }
+
+    /** The size of an endpoint's reply, and of a stream or file that is read; 256 MB by default. */
+    public int maxReplyBytes() {
+        return maxReplyBytes;
+    }
+
+    /** The digits of a number, and the size of its exponent; 1,000 by default. */
+    public int maxNumberLength() {
+        return maxNumberLength;
+    }
+
+    /** The errors in one report; 100 by default. */
+    public int maxErrors() {
+        return maxErrors;
+    }
+
+    /** The operations in one JSON Patch; 10,000 by default. */
+    public int maxPatchOperations() {
+        return maxPatchOperations;
+    }
+
+    /** The records in one page that a server gives; 1,000 by default. */
+    public int maxPageSize() {
+        return maxPageSize;
+    }
+
+    /** The events waiting for one live subscriber; 1,000 by default. */
+    public int maxQueuedEvents() {
+        return maxQueuedEvents;
+    }
+
+    /** Returns a copy with that {@link #maxNesting()}. */
+    public Limits withMaxNesting(int value) {
+        return with(value, copy -> copy.maxNesting = value);
+    }
+
+    /** Returns a copy with that {@link #maxRequestBytes()}. */
+    public Limits withMaxRequestBytes(int value) {
+        return with(value, copy -> copy.maxRequestBytes = value);
+    }
+
+    /** Returns a copy with that {@link #maxReplyBytes()}. */
+    public Limits withMaxReplyBytes(int value) {
+        return with(value, copy -> copy.maxReplyBytes = value);
+    }
+
+    /** Returns a copy with that {@link #maxNumberLength()}. */
+    public Limits withMaxNumberLength(int value) {
+        return with(value, copy -> copy.maxNumberLength = value);
+    }
+
+    /** Returns a copy with that {@link #maxErrors()}. */
+    public Limits withMaxErrors(int value) {
+        return with(value, copy -> copy.maxErrors = value);
+    }
+
+    /** Returns a copy with that {@link #maxPatchOperations()}. */
+    public Limits withMaxPatchOperations(int value) {
+        return with(value, copy -> copy.maxPatchOperations = value);
+    }
+
+    /** Returns a copy with that {@link #maxPageSize()}. */
+    public Limits withMaxPageSize(int value) {
+        return with(value, copy -> copy.maxPageSize = value);
+    }
+
+    /** Returns a copy with that {@link #maxQueuedEvents()}. */
+    public Limits withMaxQueuedEvents(int value) {
+        return with(value, copy -> copy.maxQueuedEvents = value);
+    }
+
+    private Limits with(int value, Consumer<Limits> change) {
+        if (value < 1) {
+            throw new IllegalArgumentException("A limit must be at least 1, but is " + value);
+        }
+        Limits copy = new Limits();
+        copy.maxNesting = maxNesting;
+        copy.maxRequestBytes = maxRequestBytes;
+        copy.maxReplyBytes = maxReplyBytes;
+        copy.maxNumberLength = maxNumberLength;
+        copy.maxErrors = maxErrors;
+        copy.maxPatchOperations = maxPatchOperations;
+        copy.maxPageSize = maxPageSize;
+        copy.maxQueuedEvents = maxQueuedEvents;
+        change.accept(copy);
+        return copy;
+    }
+}
