@@ -18,6 +18,12 @@
       <groupId>dev.typer</groupId>
       <artifactId>typer-core</artifactId>
     </dependency>
+    <!-- For EndpointContract, which only tests load. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
