@@ -1,0 +1,68 @@
+package dev.typer.endpoints.internal.storage;
+
+import dev.typer.io.Page;
+import dev.typer.io.Query;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Filters, sorts and pages records in memory. The PostgreSQL endpoint's SQL gives the same order. */
+public final class Queries {
+    private Queries() {}
+
+    /** Answers a query over records that come in creation order. The page holds those records, not copies. */
+    public static Page answer(Query query, Stream<JsonNode> records) {
+        List<JsonNode> matching =
+                records.filter(query::matches).sorted(order(query)).toList();
+        return new Page(window(query, matching), matching.size());
+    }
+
+    /** The items within a query's offset and limit. */
+    public static <T> List<T> window(Query query, List<T> items) {
+        int from = (int) Math.min(query.offset(), items.size());
+        return items.subList(from, from + Math.min(query.limit(), items.size() - from));
+    }
+
+    private static Comparator<JsonNode> order(Query query) {
+        Comparator<JsonNode> all = (a, b) -> 0;
+        for (Query.Order order : query.orders()) {
+            Comparator<JsonNode> one = Comparator.comparing(record -> record.path(order.attribute()), Queries::compare);
+            all = all.thenComparing(order.descending() ? one.reversed() : one);
+        }
+        return all;
+    }
+
+    private static int compare(JsonNode a, JsonNode b) {
+        if (rank(a) != rank(b)) {
+            return Integer.compare(rank(a), rank(b));
+        }
+        if (a.isNumber()) {
+            return a.decimalValue().compareTo(b.decimalValue());
+        }
+        return a.isString() ? compareCodePoints(a.asString(), b.asString()) : 0;
+    }
+
+    private static int rank(JsonNode value) {
+        return switch (value.getNodeType()) {
+            case MISSING, NULL -> 0;
+            case BOOLEAN -> value.booleanValue() ? 2 : 1;
+            case NUMBER -> 3;
+            case STRING -> 4;
+            default -> 5;
+        };
+    }
+
+    /** The order of UTF-8 bytes, from which {@link String#compareTo} departs beyond U+FFFF. */
+    private static int compareCodePoints(String a, String b) {
+        int at = 0;
+        while (at < a.length() && at < b.length()) {
+            int c = a.codePointAt(at);
+            if (c != b.codePointAt(at)) {
+                return Integer.compare(c, b.codePointAt(at));
+            }
+            at += Character.charCount(c);
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+}

@@ -1,0 +1,102 @@
+package dev.typer.endpoints.internal.storage;
+
+import dev.typer.Limits;
+import dev.typer.MalformedJsonException;
+import dev.typer.ValidationError;
+import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.Trees;
+import dev.typer.io.IOContext;
+import dev.typer.io.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Turns a caller's JSON into the record to store. */
+public final class Records {
+    private Records() {}
+
+    /** Copies a record by way of its text, which proves that what is stored can be read again. */
+    static ObjectNode checked(@Nullable JsonNode record, Limits limits) {
+        if (record == null || !record.isObject()) {
+            throw refusal(List.of(), "a record must be a JSON object");
+        }
+        try {
+            visit(record, (path, node) -> {
+                Trees.requireDepth(node.isContainer() ? path.size() + 1 : 0, limits);
+                if (!isJson(node)) {
+                    throw refusal(path, (node.isNumber() ? node.asString() : "a Java object") + " is not JSON");
+                }
+            });
+            return (ObjectNode) JsonText.parse(JsonWriting.compact(record), limits);
+        } catch (MalformedJsonException beyondLimit) {
+            throw refusal(List.of(), beyondLimit.getMessage());
+        }
+    }
+
+    /** The attributes with that id and version. An id that they lack comes first. */
+    static ObjectNode stamped(ObjectNode attributes, JsonNode id, long version, IOContext context) {
+        ObjectNode record = Trees.NODES.objectNode();
+        if (!attributes.has(context.idKey())) {
+            record.set(context.idKey(), id);
+        }
+        record.setAll(attributes).set(context.idKey(), id);
+        String versionKey = context.versionKey();
+        return versionKey == null ? record : record.set(versionKey, Trees.of(version, context.limits()));
+    }
+
+    /** The version that a write names. One that is no number must not pass for an unconditional write. */
+    static long namedVersion(JsonNode record, IOContext context) {
+        String key = context.versionKey();
+        if (key != null && record.hasNonNull(key) && record.get(key).asLongOpt().isEmpty()) {
+            throw refusal(List.of(key), "a version must be a whole number");
+        }
+        return context.versionOf(record);
+    }
+
+    /** Whether a node is something that JSON text can express. */
+    public static boolean isJson(JsonNode node) {
+        return !node.isPojo() && (!(node.isDouble() || node.isFloat()) || Double.isFinite(node.doubleValue()));
+    }
+
+    /** Whether text is free of U+0000 and lone surrogates, which not every storage can hold. */
+    public static boolean isPortable(String text) {
+        return text.codePoints().noneMatch(c -> c == 0 || JsonWriting.isSurrogate(c));
+    }
+
+    /** Shows {@code visitor} every node, parents first, with the keys and indexes that lead to it. */
+    public static void visit(JsonNode root, BiConsumer<List<String>, JsonNode> visitor) {
+        visit(root, new ArrayList<>(), visitor);
+    }
+
+    private static void visit(JsonNode node, List<String> path, BiConsumer<List<String>, JsonNode> visitor) {
+        visitor.accept(path, node);
+        for (Map.Entry<String, JsonNode> property : node.properties()) {
+            path.add(property.getKey());
+            visit(property.getValue(), path, visitor);
+            path.remove(path.size() - 1);
+        }
+        for (int index = 0; node.isArray() && index < node.size(); index++) {
+            path.add(Integer.toString(index));
+            visit(node.get(index), path, visitor);
+            path.remove(path.size() - 1);
+        }
+    }
+
+    /** The failure for a record that cannot be stored because of the value at {@code path}. */
+    public static RefusedException refusal(List<String> path, String reason) {
+        String pointer = "";
+        for (String step : path) {
+            pointer = Pointers.child(pointer, step);
+        }
+        String place = path.isEmpty() ? "" : Texts.printable(pointer) + ": ";
+        return new RefusedException(
+                "The record cannot be stored: " + place + reason,
+                List.of(new ValidationError(pointer, reason)));
+    }
+}

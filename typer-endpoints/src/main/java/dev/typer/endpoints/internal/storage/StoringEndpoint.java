@@ -1,0 +1,154 @@
+package dev.typer.endpoints.internal.storage;
+
+import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.Storage.Found;
+import dev.typer.internal.text.Texts;
+import dev.typer.io.ConflictException;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
+import dev.typer.io.NotFoundException;
+import dev.typer.io.Page;
+import dev.typer.io.Query;
+import dev.typer.io.RecordListener;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Ids, versions and read-modify-write, done once for every {@link Storage}.
+ *
+ * <p>A write finds the record, computes the new one and stores it only if the record has not changed meanwhile; if it
+ * has, the write starts over. So a caller's function runs while no connection is borrowed and no lock that a reader
+ * needs is held, and it can read from any endpoint.
+ */
+public final class StoringEndpoint<S> implements IOEndpoint {
+    private final Storage<S> storage;
+    private final Turns turns = new Turns();
+
+    public StoringEndpoint(Storage<S> storage) {
+        this.storage = storage;
+    }
+
+    @Override
+    public Page list(Query query, IOContext context) {
+        return storage.list(query, context);
+    }
+
+    @Override
+    public JsonNode read(@Nullable String id, IOContext context) {
+        if (id == null) {
+            throw new NotFoundException("A record of " + this + " can only be read by its id, and this one has none");
+        }
+        return required(id, Ids.isPossible(id) ? storage.find(id, context) : null)
+                .record();
+    }
+
+    @Override
+    public JsonNode create(JsonNode record, IOContext context) {
+        return create(record, 1, context);
+    }
+
+    /** Stores a new record that starts at the given version. */
+    public JsonNode create(JsonNode record, long version, IOContext context) {
+        ObjectNode attributes = Records.checked(record, context.limits());
+        JsonNode given = attributes.get(context.idKey());
+        if (given == null || given.isNull()) {
+            return createWithNewId(attributes, version, context);
+        }
+        String id = Ids.text(given, context);
+        Ids.number(id).ifPresent(storage::reserve);
+        JsonNode stored = storage.insert(id, Records.stamped(attributes, given, version, context), context);
+        if (stored == null) {
+            throw new ConflictException("The id " + Texts.quote(id) + " is taken");
+        }
+        return stored;
+    }
+
+    private JsonNode createWithNewId(ObjectNode attributes, long version, IOContext context) {
+        while (true) {
+            JsonNode id = Ids.generate(context.idKind(), storage::nextNumber);
+            JsonNode stored = storage.insert(id.asString(), Records.stamped(attributes, id, version, context), context);
+            if (stored != null) {
+                return stored;
+            }
+        }
+    }
+
+    @Override
+    public JsonNode update(String id, JsonNode record, IOContext context) {
+        return modify(
+                id,
+                stored -> {
+                    context.requireVersion(id, stored, Records.namedVersion(record, context));
+                    return record;
+                },
+                context);
+    }
+
+    @Override
+    public JsonNode patch(String id, JsonNode changes, IOContext context) {
+        ObjectNode attributes = Records.checked(changes, context.limits());
+        return modify(
+                id,
+                stored -> {
+                    context.requireVersion(id, stored, Records.namedVersion(attributes, context));
+                    return ((ObjectNode) stored).setAll(attributes);
+                },
+                context);
+    }
+
+    @Override
+    public JsonNode modify(String id, UnaryOperator<JsonNode> change, IOContext context) {
+        return write(id, context, found -> {
+            JsonNode storedId = found.record().path(context.idKey());
+            JsonNode keptId = storedId.isMissingNode() ? Ids.node(id, context.idKind()) : storedId;
+            long version = context.versionOf(found.record()) + 1;
+            ObjectNode changed = Records.checked(change.apply(found.record()), context.limits());
+            return storage.replace(id, found.stamp(), Records.stamped(changed, keptId, version, context), context);
+        });
+    }
+
+    @Override
+    public void destroy(String id, long version, IOContext context) {
+        write(id, context, found -> {
+            context.requireVersion(id, found.record(), version);
+            return storage.delete(id, found.stamp(), context) ? found.record() : null;
+        });
+    }
+
+    private JsonNode write(String id, IOContext context, Function<Found<S>, @Nullable JsonNode> attempt) {
+        // A transaction may hold the row lock that the turn's owner waits for, so it does not queue behind that owner.
+        boolean queue = !storage.inTransaction();
+        while (true) {
+            JsonNode written = turns.take(
+                    id, queue, () -> attempt.apply(required(id, Ids.isPossible(id) ? storage.findForWrite(id, context) : null)));
+            if (written != null) {
+                return written;
+            }
+        }
+    }
+
+    private Found<S> required(String id, @Nullable Found<S> found) {
+        if (found == null) {
+            throw new NotFoundException("There is no record with the id " + Texts.quote(id));
+        }
+        return found;
+    }
+
+    @Override
+    public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
+        return storage.subscribe(query, listener, context);
+    }
+
+    @Override
+    public void close() {
+        storage.close();
+    }
+
+    @Override
+    public String toString() {
+        return storage.toString();
+    }
+}
