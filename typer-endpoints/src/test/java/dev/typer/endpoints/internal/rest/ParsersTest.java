@@ -1,0 +1,100 @@
+package dev.typer.endpoints.internal.rest;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.URI;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ParsersTest {
+    private static final String NOW = "Sun, 06 Nov 2033 08:49:07 GMT";
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            data: a~data:b~~                    | message=a~b
+            event: x^~data:  a^~^~              | x= a
+            event: x^data: a^^                  | x=a
+            \uFEFFevent: x~data~data~~          | x=~
+            : note~id: 1~other: 2~~data: a:b~~  | message=a:b
+            event: x~~data: a~~data: cut off~   | x=,message=a
+            Data: a~ data: b~~data: c~~         | message=c
+            """)
+    void eventStream(String stream, String events) {
+        byte[] input = stream.replace('~', '\n').replace('^', '\r').getBytes(UTF_8);
+        assertThat(String.join(",", EventStreamFuzzer.parse(input, 2))).isEqualTo(events.replace('~', '\n'));
+        EventStreamFuzzer.fuzzerTestOneInput(input);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            </a>; rel="prev", </b?x=1,2;3>; rel="next"        | /b?x=1,2;3
+            </a>;REL=Next                                     | /a
+            </a>; rel="last next"                             | /a
+            </a>; title="x, </c>; rel=next", </b>; rel=next   | /b
+            </a>; title="\\"; rel=next"                       |
+            </a>; rel=prev; rel=next                          |
+            </a>; rel=next; anchor="#other"                   |
+            </a>; rel=nextish                                 |
+            junk,, </b>; flag; rel = next                     | /b
+            </a; rel=next                                     |
+            """)
+    void linkHeader(String header, String next) {
+        assertThat(LinkHeader.next(List.of("</first>; rel=first", header))).isEqualTo(next);
+        LinkFuzzer.fuzzerTestOneInput(header.getBytes(UTF_8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ?page=2                      | https://example.test/api/tasks?page=2
+            other#part                   | https://example.test/api/other
+            ../v2/a b?q=[1]              | https://example.test/v2/a%20b?q=%5B1%5D
+            ../../../up                  | https://example.test/up
+            //ann:pw@other.test:8/x      | https://other.test:8/x
+            mailto:nobody                |
+            """)
+    void reference(String reference, URI target) {
+        assertThat(Urls.resolve(URI.create("https://example.test/api/tasks?a=1"), reference))
+                .isEqualTo(target);
+        LinkFuzzer.fuzzerTestOneInput(reference.getBytes(UTF_8));
+    }
+
+    @Test
+    void aReplyCannotLeadFromHttpsToHttp() {
+        Request request = Request.of("GET", new Address("https://example.test/a", List.of()));
+        assertThatThrownBy(() -> request.movedTo("http://example.test/a")).hasMessageContaining("insecure");
+        assertThat(request.movedTo("HTTPS://EXAMPLE.test:443/b").trusted).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            120                              | 120
+            99999999999999999999999          | 2147483647
+            Sun, 06 Nov 2033 08:49:37 GMT    | 30
+            Sunday, 06-Nov-33 08:49:37 GMT   | 30
+            Sun Nov  6 08:49:37 2033         | 30
+            Sun, 06 Nov 2033 08:00:00 GMT    | 0
+            -5                               | 0
+            soon                             | 0
+            """)
+    void retryAfter(String value, long seconds) {
+        assertThat(RetryAfterFuzzer.pause(value, NOW)).hasSeconds(seconds);
+        RetryAfterFuzzer.fuzzerTestOneInput((value + "\n" + NOW).getBytes(ISO_8859_1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "https://{t}.example.test:8443/a/{b}?c={d}&e\nv",
+                "http://ann:p%40@example.test/{a}/%zz?{b}\n/?#&%",
+                "../{a}/b\né",
+            })
+    void urlTemplate(String input) {
+        UrlTemplateFuzzer.fuzzerTestOneInput(input.getBytes(UTF_8));
+    }
+}
