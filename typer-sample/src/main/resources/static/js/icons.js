@@ -2,8 +2,8 @@ import { element } from "./dom.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const PATHS = {
-  left: "M10 3.5 5.5 8l4.5 4.5",
-  right: "M6 3.5 10.5 8 6 12.5",
+  left: "M13 8H3m4-4L3 8l4 4",
+  right: "M3 8h10M9 4l4 4-4 4",
   up: "M3.5 10 8 5.5l4.5 4.5",
   down: "M3.5 6 8 10.5 12.5 6",
   plus: "M8 3v10M3 8h10",

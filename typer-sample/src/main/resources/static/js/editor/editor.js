@@ -9,7 +9,7 @@ import { announce, clearFailure, confirmLoss } from "../messages.js";
 import { findTask, taskDeleted, taskReceived } from "../state.js";
 import { changesBetween, draftOf } from "./draft.js";
 import { clearErrors, showErrors } from "./field-errors.js";
-import { fillChoices, fillForm, form, readForm, unreadableFields } from "./form.js";
+import { fillForm, form, readForm, unreadableFields, updateChoices } from "./form.js";
 import { merge } from "./merge.js";
 import { clearNotice, showConflict, showDeleted, showRefusal } from "./notice.js";
 
@@ -42,12 +42,9 @@ window.addEventListener("beforeunload", (event) => {
 function open(task) {
   load(task);
   dialog.showModal();
-  fields.scrollTop = 0;
+  byId("editor-body").scrollTop = 0;
   // If this fails, the users and labels that are already known stay on offer.
-  refreshUsersAndLabels().then(
-    () => fillChoices(readForm()),
-    () => {},
-  );
+  refreshUsersAndLabels().then(updateChoices, () => {});
 }
 
 function load(task, draft = draftOf(task), saveCaption = "Save") {

@@ -8,6 +8,8 @@ import { PLAIN_FIELDS } from "./draft.js";
 
 export const form = byId("editor").querySelector("form");
 const control = (field) => form.elements.namedItem(field);
+const known = () => JSON.stringify([...users.values(), ...labels.values()]);
+let offered;
 let labelOrder = [];
 
 control("status").append(...Object.entries(STATUS_NAMES).map(([status, name]) => new Option(name, status)));
@@ -27,8 +29,14 @@ export function readForm() {
   };
 }
 
-/** Offers the known users and labels, and those of the draft even if they are unknown, so that none is dropped. */
-export function fillChoices(draft) {
+/** Offers newly listed users and labels. Without any, the controls are left alone, since one may be in use. */
+export function updateChoices() {
+  if (offered !== known()) fillChoices(readForm());
+}
+
+// The draft's own user and labels are offered even if they are unknown, so that none is dropped.
+function fillChoices(draft) {
+  offered = known();
   const userIds = [...new Set([...users.keys(), draft.assignee])].filter(Boolean);
   const options = userIds.map((id) => new Option(userName(id), id));
   control("assignee").replaceChildren(new Option("Unassigned", ""), ...options);

@@ -21,7 +21,7 @@ export function clearNotice() {
   delete notice.dataset.kind;
 }
 
-/** Lists what the other writer changed, and marks the values that saving would replace. */
+/** Lists what the other writer changed, and marks what the user changed as well. */
 export function showConflict({ base, theirs, merged, onDiscard }) {
   const replaced = changesBetween(theirs, merged);
   const rows = Object.keys(changesBetween(base, theirs)).map((field) =>
@@ -29,7 +29,7 @@ export function showConflict({ base, theirs, merged, onDiscard }) {
       "li",
       { "data-field": field },
       element("b", {}, field),
-      " is now ",
+      " changed to ",
       element("q", { dir: "auto" }, (DESCRIBE[field] ?? String)(theirs[field]) || "empty"),
       field in replaced && element("em", {}, " (you changed this too)"),
     ),
@@ -38,7 +38,7 @@ export function showConflict({ base, theirs, merged, onDiscard }) {
     "conflict",
     "Someone else changed this task",
     rows.length > 0 && element("ul", {}, rows),
-    element("p", {}, "Your typing is kept below, together with their other changes. Check it and try again."),
+    element("p", {}, "Your typing is kept below, on top of their version."),
     element(
       "button",
       { type: "button", id: "editor-discard", class: "button", onclick: onDiscard },
