@@ -127,7 +127,8 @@ abstract class LiveContract extends QueryContract {
         create("{'name':'b'}");
         mirror.awaitNames("a", "b");
 
-        mirror.heard().forEach(record -> assertNotEquals("no", record.path("name").asString()));
+        mirror.heard()
+                .forEach(record -> assertNotEquals("no", record.path("name").asString()));
     }
 
     @Test

@@ -24,8 +24,10 @@ abstract class QueryContract extends ValueContract {
 
     @Test
     void aListIsInCreationOrderWhateverIsWrittenLater() {
-        List<String> names = IntStream.range(0, 12).mapToObj(i -> "n" + (20 - i)).toList();
-        List<String> ids = names.stream().map(name -> create("{'name':'" + name + "'}")).toList();
+        List<String> names =
+                IntStream.range(0, 12).mapToObj(i -> "n" + (20 - i)).toList();
+        List<String> ids =
+                names.stream().map(name -> create("{'name':'" + name + "'}")).toList();
 
         endpoint().patch(ids.get(0), json("{'count':1}"), CONTEXT);
 

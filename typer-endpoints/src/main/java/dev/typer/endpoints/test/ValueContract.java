@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.typer.io.ConflictException;
-import dev.typer.io.IOContext.IdKind;
 import dev.typer.io.IOContext;
+import dev.typer.io.IOContext.IdKind;
 import dev.typer.io.Query;
 import dev.typer.io.RefusedException;
 import java.math.BigDecimal;
@@ -119,8 +119,27 @@ abstract class ValueContract extends WriteContract {
         assumeTrue(storesAnyId());
         IOContext context = CONTEXT.withId("id", IdKind.TEXT);
         List<String> ids = List.of(
-                "a", "A", "%41", "..", "../x", "a/b", "a\\b", "CON", "a.", "a ", "a:b*?", "a\nb", "'\"", "01", "1",
-                "-1", "\u00e9", "e\u0301", "\ud83d\ude00", "\u65e5".repeat(499) + "a", "\u65e5".repeat(499) + "b");
+                "a",
+                "A",
+                "%41",
+                "..",
+                "../x",
+                "a/b",
+                "a\\b",
+                "CON",
+                "a.",
+                "a ",
+                "a:b*?",
+                "a\nb",
+                "'\"",
+                "01",
+                "1",
+                "-1",
+                "\u00e9",
+                "e\u0301",
+                "\ud83d\ude00",
+                "\u65e5".repeat(499) + "a",
+                "\u65e5".repeat(499) + "b");
         ids.forEach(id -> endpoint().create(json("{}").put("id", id).put("name", id), context));
 
         for (String id : ids) {
@@ -138,7 +157,8 @@ abstract class ValueContract extends WriteContract {
         IOContext uuid = CONTEXT.withId("key", IdKind.UUID);
 
         JsonNode counted = endpoint().create(json("{'name':'a'}"), text).path("key");
-        String random = endpoint().create(json("{'name':'b'}"), uuid).path("key").stringValue();
+        String random =
+                endpoint().create(json("{'name':'b'}"), uuid).path("key").stringValue();
 
         assertTrue(counted.isString() && counted.stringValue().matches("[0-9]+"), counted::toString);
         assertEquals(random, UUID.fromString(random).toString());

@@ -41,7 +41,8 @@ abstract class WriteContract extends ContractFixture {
         endpoint().destroy(second, 0, CONTEXT);
         endpoint().destroy(first, 0, CONTEXT);
 
-        assertEquals(3, Stream.of(first, second, create("{'name':'c'}")).distinct().count());
+        assertEquals(
+                3, Stream.of(first, second, create("{'name':'c'}")).distinct().count());
     }
 
     @Test
@@ -143,7 +144,8 @@ abstract class WriteContract extends ContractFixture {
             throw failure;
         };
 
-        assertSame(failure, assertThrows(RuntimeException.class, () -> endpoint().modify(id, veto, CONTEXT)));
+        assertSame(
+                failure, assertThrows(RuntimeException.class, () -> endpoint().modify(id, veto, CONTEXT)));
         assertHolds("{'count':0,'version':1}", read(id));
     }
 

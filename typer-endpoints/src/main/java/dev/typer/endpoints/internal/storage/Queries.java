@@ -25,12 +25,15 @@ public final class Queries {
     }
 
     private static Comparator<JsonNode> order(Query query) {
-        Comparator<JsonNode> all = (a, b) -> 0;
-        for (Query.Order order : query.orders()) {
-            Comparator<JsonNode> one = Comparator.comparing(record -> record.path(order.attribute()), Queries::compare);
-            all = all.thenComparing(order.descending() ? one.reversed() : one);
-        }
-        return all;
+        return (a, b) -> {
+            for (Query.Order order : query.orders()) {
+                int result = compare(a.path(order.attribute()), b.path(order.attribute()));
+                if (result != 0) {
+                    return order.descending() ? -result : result;
+                }
+            }
+            return 0;
+        };
     }
 
     private static int compare(JsonNode a, JsonNode b) {

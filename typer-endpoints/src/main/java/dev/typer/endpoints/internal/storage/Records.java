@@ -96,7 +96,6 @@ public final class Records {
         }
         String place = path.isEmpty() ? "" : Texts.printable(pointer) + ": ";
         return new RefusedException(
-                "The record cannot be stored: " + place + reason,
-                List.of(new ValidationError(pointer, reason)));
+                "The record cannot be stored: " + place + reason, List.of(new ValidationError(pointer, reason)));
     }
 }

@@ -123,7 +123,9 @@ public final class StoringEndpoint<S> implements IOEndpoint {
         boolean queue = !storage.inTransaction();
         while (true) {
             JsonNode written = turns.take(
-                    id, queue, () -> attempt.apply(required(id, Ids.isPossible(id) ? storage.findForWrite(id, context) : null)));
+                    id,
+                    queue,
+                    () -> attempt.apply(required(id, Ids.isPossible(id) ? storage.findForWrite(id, context) : null)));
             if (written != null) {
                 return written;
             }

@@ -4,6 +4,7 @@ import dev.typer.Subscription;
 import dev.typer.io.IOContext;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import tools.jackson.databind.JsonNode;
@@ -53,7 +54,7 @@ public final class Subscribers {
 
     /** Ends every subscription. */
     public void clear() {
-        for (Mailbox mailbox : filters.keySet()) {
+        for (Mailbox mailbox : List.copyOf(filters.keySet())) {
             filters.remove(mailbox);
             mailbox.close();
         }

@@ -7,13 +7,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /**
  * Lets the writers of one record go one after another, so that they seldom have to start over and a slow one is not
  * starved. Nothing depends on it for safety: a writer that has waited too long goes ahead, which rules out deadlock.
  */
-final class Turns {
+public final class Turns {
     private static final long PATIENCE_MILLIS = 2_000;
 
     private final Map<String, Line> lines = new HashMap<>();
@@ -23,8 +22,8 @@ final class Turns {
         int writers;
     }
 
-    @Nullable
-    JsonNode take(String id, boolean queue, Supplier<@Nullable JsonNode> write) {
+    /** Runs a write of one record, after those that came before it if {@code queue} is set. */
+    public <T extends @Nullable Object> T take(String id, boolean queue, Supplier<T> write) {
         Line line = join(id);
         boolean first = false;
         try {
