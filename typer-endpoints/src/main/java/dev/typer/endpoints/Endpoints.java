@@ -1,5 +1,10 @@
 package dev.typer.endpoints;
 
+import dev.typer.endpoints.internal.file.FileStorage;
+import dev.typer.endpoints.internal.storage.StoringEndpoint;
+import dev.typer.io.IOEndpoint;
+import java.nio.file.Path;
+
 /** Makes endpoints. Each is safe for many threads; keep one for each set of records, and close it when done. */
 public final class Endpoints {
     private Endpoints() {}
@@ -7,6 +12,19 @@ public final class Endpoints {
     /** A new, empty endpoint on the heap: the mock for tests and prototypes. */
     public static MemoryEndpoint memory() {
         return new MemoryEndpoint();
+    }
+
+    /**
+     * Opens a directory that keeps one readable JSON file for each record, and creates it if need be. A write is on the
+     * disk when it returns, and a crash leaves each record whole. The directory belongs to the endpoint until that is
+     * closed or the process ends. A call that meets a damaged file throws an exception that names it, and leaves the
+     * file alone.
+     *
+     * @throws dev.typer.io.UnavailableException if another process or endpoint has the directory, or it cannot be opened
+     * @throws dev.typer.io.EndpointException if the directory is damaged or has a newer format
+     */
+    public static IOEndpoint file(Path directory) {
+        return new StoringEndpoint<>(FileStorage.open(directory));
     }
 
     /**
