@@ -1,9 +1,11 @@
 package dev.typer.endpoints;
 
 import dev.typer.endpoints.internal.file.FileStorage;
+import dev.typer.endpoints.internal.postgres.PostgresStorage;
 import dev.typer.endpoints.internal.storage.StoringEndpoint;
 import dev.typer.io.IOEndpoint;
 import java.nio.file.Path;
+import javax.sql.DataSource;
 
 /** Makes endpoints. Each is safe for many threads; keep one for each set of records, and close it when done. */
 public final class Endpoints {
@@ -25,6 +27,24 @@ public final class Endpoints {
      */
     public static IOEndpoint file(Path directory) {
         return new StoringEndpoint<>(FileStorage.open(directory));
+    }
+
+    /**
+     * Opens a PostgreSQL table of {@code jsonb} documents, and creates it if need be. Any number of processes may share
+     * it, and each hears the others' writes. Closing the endpoint leaves the data source open.
+     *
+     * <p>Each write commits by itself. To join Spring's transactions instead, pass a
+     * {@code TransactionAwareDataSourceProxy}; a call that fails then leaves the transaction usable. While there are
+     * subscribers, the endpoints of one data source keep one of its connections between them.
+     *
+     * @param table up to 50 ASCII letters, digits, {@code _} and {@code -}, whose case counts; a schema and a dot may
+     *     come first
+     * @throws IllegalArgumentException if {@code table} is no such name
+     * @throws dev.typer.io.UnavailableException if the database cannot be reached
+     * @throws dev.typer.io.EndpointException if the table is not Typer's, has a newer format or cannot be created
+     */
+    public static IOEndpoint postgres(DataSource dataSource, String table) {
+        return new StoringEndpoint<>(PostgresStorage.open(dataSource, table));
     }
 
     /**

@@ -1,0 +1,168 @@
+package dev.typer.endpoints.internal.postgres;
+
+import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.io.EndpointException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Borrows a connection for one piece of work, and knows whose transaction that runs in. In the caller's transaction the
+ * work gets a savepoint, so that its failure spoils nothing, and is never committed here.
+ */
+final class Database {
+    private static final boolean SPRING = isPresent("org.springframework.jdbc.datasource.DataSourceUtils");
+
+    private final DataSource source;
+    private final DataSource pool;
+    private final boolean joinsSpring;
+
+    interface Work<T> {
+        T run(Connection connection) throws SQLException;
+    }
+
+    Database(DataSource source) {
+        DataSource behind = SPRING ? SpringTransactions.poolBehind(source) : null;
+        this.source = source;
+        this.pool = behind == null ? source : behind;
+        this.joinsSpring = behind != null;
+    }
+
+    /** Where connections come from that are in no transaction of Spring's. */
+    DataSource pool() {
+        return pool;
+    }
+
+    boolean inTransaction() {
+        return joinsSpring && SpringTransactions.inTransaction(pool);
+    }
+
+    /** Runs one statement, which is committed unless the caller has a transaction. */
+    <T> List<T> rows(Sql sql, Sql.Row<T> reader) throws SQLException {
+        return run(true, connection -> sql.rows(connection, reader));
+    }
+
+    /** Runs a statement whose only lasting effect is on a sequence. Its locks end with it, even in a transaction. */
+    <T> List<T> rowsWithoutKeepingLocks(Sql sql, Sql.Row<T> reader) throws SQLException {
+        return run(false, connection -> sql.rows(connection, reader));
+    }
+
+    /** Runs work in a read-committed transaction of its own, which no rollback of the caller's undoes. */
+    <T> T apart(Work<T> work) throws SQLException {
+        try (Connection connection = pool.getConnection()) {
+            boolean autoCommit = connection.getAutoCommit();
+            requireNoTransaction(connection);
+            connection.setAutoCommit(false);
+            try {
+                return inOwnTransaction(connection, true, same -> {
+                    Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED").run(same);
+                    return work.run(same);
+                });
+            } finally {
+                if (!connection.isClosed()) {
+                    connection.setAutoCommit(autoCommit);
+                }
+            }
+        }
+    }
+
+    /** Makes sure that a connection can be used for something that commits. */
+    static void requireNoTransaction(Connection connection) throws SQLException {
+        if (!connection.getAutoCommit()) {
+            if (hasUncommittedWrites(connection)) {
+                throw new EndpointException("The data source gave a connection that is in someone else's transaction; "
+                        + "create the endpoint and subscribe outside of it");
+            }
+            connection.commit();
+        }
+    }
+
+    private Connection borrow() throws SQLException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw Threads.interrupted(new InterruptedException());
+        }
+        // Asking the proxy for a connection that Spring does not hold yet would tie it to another pool's transaction.
+        return (joinsSpring && SpringTransactions.holdsConnection(pool) ? source : pool).getConnection();
+    }
+
+    private <T> T run(boolean keep, Work<T> statement) throws SQLException {
+        try (Connection connection = borrow()) {
+            boolean autoCommit = connection.getAutoCommit();
+            if (!autoCommit && (inTransaction() || hasUncommittedWrites(connection))) {
+                return withSavepoint(connection, keep, statement);
+            }
+            while (true) {
+                try {
+                    return autoCommit ? statement.run(connection) : inOwnTransaction(connection, keep, statement);
+                } catch (SQLException failure) {
+                    // A pool may default to an isolation level at which the loser of a race has to start over.
+                    if (!Failures.isRace(failure)) {
+                        throw failure;
+                    }
+                }
+            }
+        }
+    }
+
+    /** Tells a pool that merely has auto-commit off from a data source that hands out somebody's transaction. */
+    private static boolean hasUncommittedWrites(Connection connection) throws SQLException {
+        return Sql.of("SELECT pg_current_xact_id_if_assigned() IS NOT NULL")
+                .rows(connection, row -> row.getBoolean(1))
+                .get(0);
+    }
+
+    private static <T> T inOwnTransaction(Connection connection, boolean keep, Work<T> work) throws SQLException {
+        try (Undo undo = new Undo(connection, null)) {
+            T result = work.run(connection);
+            if (keep) {
+                connection.commit();
+                undo.needed = false;
+            }
+            return result;
+        }
+    }
+
+    private static <T> T withSavepoint(Connection connection, boolean keep, Work<T> work) throws SQLException {
+        try (Undo undo = new Undo(connection, connection.setSavepoint())) {
+            T result = work.run(connection);
+            undo.needed = !keep;
+            return result;
+        }
+    }
+
+    /** A resource, so that a rollback that fails too does not hide the first failure. */
+    private static final class Undo implements AutoCloseable {
+        private final Connection connection;
+        private final @Nullable Savepoint savepoint;
+        private boolean needed = true;
+
+        Undo(Connection connection, @Nullable Savepoint savepoint) {
+            this.connection = connection;
+            this.savepoint = savepoint;
+        }
+
+        @Override
+        public void close() throws SQLException {
+            if (savepoint != null) {
+                if (needed) {
+                    connection.rollback(savepoint);
+                }
+                connection.releaseSavepoint(savepoint);
+            } else if (needed) {
+                connection.rollback();
+            }
+        }
+    }
+
+    private static boolean isPresent(String className) {
+        try {
+            Class.forName(className, false, Database.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.typer.endpoints.internal.postgres;
+
+import dev.typer.endpoints.internal.storage.Records;
+import dev.typer.internal.text.Texts;
+import dev.typer.io.ConflictException;
+import dev.typer.io.EndpointException;
+import dev.typer.io.UnavailableException;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.List;
+
+/** Turns the driver's exceptions into the endpoint contract's. */
+final class Failures {
+    /** Connection faults, lack of resources, a lock or statement timeout, cancellation, shutdown, I/O errors. */
+    private static final List<String> UNAVAILABLE = List.of("08", "53", "55P03", "57", "58");
+
+    private Failures() {}
+
+    /** Whether the statement lost against a concurrent transaction, by a serialization failure or a deadlock. */
+    static boolean isRace(SQLException failure) {
+        return "40001".equals(failure.getSQLState()) || "40P01".equals(failure.getSQLState());
+    }
+
+    static EndpointException translate(Table table, SQLException failure) {
+        // The lines after the first may quote the document, which can hold secrets.
+        String said = Texts.printable(
+                String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+        String state = failure.getSQLState();
+        if (state == null
+                || failure instanceof SQLTransientConnectionException
+                || UNAVAILABLE.stream().anyMatch(state::startsWith)) {
+            return new UnavailableException("PostgreSQL is unavailable for " + table + ": " + said, failure);
+        } else if (isRace(failure)) {
+            return new ConflictException(
+                    "A concurrent transaction changed " + table + "; run this transaction again. " + said);
+        } else if (state.equals("23505")) {
+            return new ConflictException("A unique index of " + table + " has that value already. " + said);
+        } else if (state.startsWith("23")) {
+            return Records.refusal(List.of(), said);
+        }
+        return new EndpointException("PostgreSQL failed on " + table + ": " + said, failure);
+    }
+}

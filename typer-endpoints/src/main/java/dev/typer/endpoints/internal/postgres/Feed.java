@@ -1,0 +1,115 @@
+package dev.typer.endpoints.internal.postgres;
+
+import dev.typer.Limits;
+import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.Subscribers;
+import dev.typer.io.EndpointException;
+import dev.typer.io.IOContext;
+import dev.typer.io.Query;
+import dev.typer.io.RecordListener;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The live updates of one table. A notification carries only an id, since it is limited to 8,000 bytes and any user of
+ * the database can listen to it; the record is read when it arrives.
+ */
+final class Feed {
+    /** Beyond this many records at once, as after a bulk load, listing again is cheaper and needs less memory. */
+    private static final int LARGEST_BATCH = 1_000;
+
+    private final DataSource pool;
+    private final Table table;
+    private final Subscribers subscribers = new Subscribers();
+    private @Nullable Notifications notifications;
+    private volatile Limits limits = Limits.defaults();
+
+    Feed(DataSource pool, Table table) {
+        this.pool = pool;
+        this.table = table;
+    }
+
+    /** What comes before the id in this table's notifications. */
+    String prefix() {
+        return table + " ";
+    }
+
+    synchronized Subscription subscribe(Query query, RecordListener listener, IOContext context) throws SQLException {
+        limits = context.limits();
+        if (notifications == null) {
+            notifications = Notifications.join(pool, this);
+        }
+        Subscription subscription = subscribers.add(query, listener, context);
+        return () -> {
+            subscription.close();
+            leaveIfUnheard();
+        };
+    }
+
+    synchronized void close() {
+        subscribers.clear();
+        leaveIfUnheard();
+    }
+
+    private synchronized void leaveIfUnheard() {
+        if (notifications != null && subscribers.isEmpty()) {
+            notifications.leave(this);
+            notifications = null;
+        }
+    }
+
+    void resync() {
+        subscribers.resync();
+    }
+
+    /** Reports the present state of each of this table's records that the notifications name. */
+    void announce(List<String> payloads, Connection connection) throws SQLException {
+        String prefix = prefix();
+        List<String> ids = payloads.stream()
+                .filter(payload -> payload.startsWith(prefix))
+                .map(payload -> payload.substring(prefix.length()))
+                .distinct()
+                .toList();
+        if (ids.size() > LARGEST_BATCH) {
+            resync();
+        } else if (!ids.isEmpty()) {
+            try {
+                announce(ids, read(ids, connection));
+            } catch (SQLException | EndpointException failure) {
+                // The fault may be this table's alone. Its subscribers meet it again when they list.
+                resync();
+                if (connection.isClosed()) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private void announce(List<String> ids, Map<String, JsonNode> records) {
+        for (String id : ids) {
+            JsonNode record = records.get(id);
+            if (record == null) {
+                subscribers.destroyed(id);
+            } else {
+                subscribers.changed(id, record);
+            }
+        }
+    }
+
+    private Map<String, JsonNode> read(List<String> ids, Connection connection) throws SQLException {
+        Object array = connection.createArrayOf("text", ids.toArray());
+        return Sql.of("SELECT id, doc FROM " + table.sql() + " WHERE id = ANY (?)", array)
+                .rows(connection, row -> {
+                    String id = row.getString("id");
+                    return Map.entry(id, Jsonb.decode(row.getString("doc"), table, id, limits));
+                })
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.typer.endpoints.internal.postgres;
+
+import dev.typer.endpoints.internal.storage.Threads;
+import java.lang.System.Logger.Level;
+import java.sql.SQLException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** The one thread and connection that listen for all tables of a data source, while any of them has a subscriber. */
+final class Notifications {
+    static final String CHANNEL = "typer";
+
+    private static final System.Logger LOG = System.getLogger("dev.typer.endpoints");
+    private static final IdentityHashMap<DataSource, Notifications> BY_POOL = new IdentityHashMap<>();
+    private static final long FIRST_PAUSE_MILLIS = 100;
+    private static final long LONGEST_PAUSE_MILLIS = 5_000;
+    private static final long STOP_MILLIS = 1_000;
+
+    private final DataSource pool;
+    private final Set<Feed> feeds = new CopyOnWriteArraySet<>();
+    private final ReentrantLock starting = new ReentrantLock();
+    private volatile @Nullable Thread thread;
+    private volatile boolean stopped;
+
+    private Notifications(DataSource pool) {
+        this.pool = pool;
+    }
+
+    /** On return, every later commit is either announced to the feed or followed by a resync. */
+    static Notifications join(DataSource pool, Feed feed) throws SQLException {
+        Notifications shared;
+        synchronized (BY_POOL) {
+            shared = BY_POOL.computeIfAbsent(pool, Notifications::new);
+            shared.feeds.add(feed);
+        }
+        try {
+            shared.start();
+            return shared;
+        } catch (SQLException | RuntimeException failure) {
+            shared.leave(feed);
+            throw failure;
+        }
+    }
+
+    /** The last to leave waits a moment for the connection to go back, so that the pool can be closed next. */
+    void leave(Feed feed) {
+        synchronized (BY_POOL) {
+            feeds.remove(feed);
+            if (!feeds.isEmpty()) {
+                return;
+            }
+            BY_POOL.remove(pool);
+            stopped = true;
+        }
+        Thread listening = thread;
+        try {
+            if (listening != null) {
+                listening.join(STOP_MILLIS);
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void start() throws SQLException {
+        starting.lock();
+        try {
+            if (thread == null) {
+                ListeningConnection first = ListeningConnection.open(pool);
+                Thread listening = Threads.daemons("typer-postgres-listen").newThread(() -> run(first));
+                listening.start();
+                thread = listening;
+            }
+        } finally {
+            starting.unlock();
+        }
+    }
+
+    private void run(ListeningConnection first) {
+        for (ListeningConnection next = first; next != null; next = reconnect()) {
+            try (ListeningConnection listening = next) {
+                while (!stopped) {
+                    List<String> payloads = listening.poll();
+                    for (Feed feed : feeds) {
+                        feed.announce(payloads, listening.connection());
+                    }
+                }
+            } catch (SQLException | RuntimeException | OutOfMemoryError failure) {
+                Level level = stopped ? Level.DEBUG : Level.WARNING;
+                LOG.log(level, "The connection for live updates from PostgreSQL is lost; reconnecting", failure);
+            }
+        }
+    }
+
+    private @Nullable ListeningConnection reconnect() {
+        for (long pause = FIRST_PAUSE_MILLIS; !stopped; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+            Threads.pause(pause);
+            try {
+                ListeningConnection listening = ListeningConnection.open(pool);
+                // Only now, or a write between the subscribers' list and the LISTEN would be missed.
+                feeds.forEach(Feed::resync);
+                return listening;
+            } catch (SQLException | RuntimeException failure) {
+                LOG.log(Level.DEBUG, "PostgreSQL is still out of reach for live updates", failure);
+            }
+        }
+        return null;
+    }
+}
