@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.rest;
 
+import dev.typer.endpoints.internal.storage.Turns;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.IOContext;
@@ -25,6 +26,9 @@ public final class Resource {
     private static final Backoff MODIFY_BACKOFF = new Backoff(Duration.ofMillis(4), Duration.ofMillis(250));
     private static final Pattern VERSION_TAG = Pattern.compile("(?:W/)?\"([1-9][0-9]{0,17})\"");
     private static final Pattern NUMBER = Pattern.compile("0|-?[1-9][0-9]{0,17}");
+
+    /** Keeps this process's threads from spending their attempts on each other, whichever endpoint they use. */
+    private static final Turns TURNS = new Turns();
 
     private final Settings settings;
     private final IOContext context;
@@ -106,7 +110,7 @@ public final class Resource {
         String url = address(id).bare();
         try {
             for (int attempt = 1; ; attempt++) {
-                Reply reply = Turns.take(url, () -> readAndWrite(id, change));
+                Reply reply = TURNS.take(url, true, () -> readAndWrite(id, change));
                 if (mayConflictWithItself(reply)) {
                     // Even an equal record proves nothing here: another client may have made the same change.
                     throw undecided(reply);

@@ -32,7 +32,8 @@ final class RetryAfter {
         Instant now = headers.firstValue("Date").flatMap(RetryAfter::date).orElseGet(Instant::now);
         return date(value)
                 .filter(now::isBefore)
-                .map(then -> Duration.between(now, then))
+                .map(then ->
+                        Duration.ofSeconds(Math.min(then.getEpochSecond() - now.getEpochSecond(), Integer.MAX_VALUE)))
                 .orElse(Duration.ZERO);
     }
 

@@ -79,6 +79,7 @@ class ParsersTest {
             Sunday, 06-Nov-33 08:49:37 GMT   | 30
             Sun Nov  6 08:49:37 2033         | 30
             Sun, 06 Nov 2033 08:00:00 GMT    | 0
+            Fri, 31 Dec 9999 23:59:59 GMT    | 2147483647
             -5                               | 0
             soon                             | 0
             """)
