@@ -9,6 +9,7 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.IOContext;
 import dev.typer.io.RefusedException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +33,13 @@ public final class Records {
                 if (!isJson(node)) {
                     throw refusal(path, (node.isNumber() ? node.asString() : "a Java object") + " is not JSON");
                 }
+                if (!path.isEmpty() && path.get(path.size() - 1).codePoints().anyMatch(JsonWriting::isSurrogate)) {
+                    throw refusal(path, "a key must have no lone surrogate");
+                }
             });
-            return (ObjectNode) JsonText.parse(JsonWriting.compact(record), limits);
+            // As bytes, because the parser of bytes, which reads the files, is the stricter one about keys.
+            byte[] text = JsonWriting.compact(record).getBytes(StandardCharsets.UTF_8);
+            return (ObjectNode) JsonText.parse(text, null, limits);
         } catch (MalformedJsonException beyondLimit) {
             throw refusal(List.of(), beyondLimit.getMessage());
         }
@@ -53,10 +59,16 @@ public final class Records {
     /** The version that a write names. One that is no number must not pass for an unconditional write. */
     static long namedVersion(JsonNode record, IOContext context) {
         String key = context.versionKey();
-        if (key != null && record.hasNonNull(key) && record.get(key).asLongOpt().isEmpty()) {
+        if (key != null && record.hasNonNull(key) && !isWhole(record.get(key))) {
             throw refusal(List.of(key), "a version must be a whole number");
         }
         return context.versionOf(record);
+    }
+
+    private static boolean isWhole(JsonNode value) {
+        return value.isNumber()
+                ? value.longValueOpt().isPresent()
+                : value.isString() && value.asString().matches("-?[0-9]{1,18}");
     }
 
     /** Whether a node is something that JSON text can express. */
