@@ -45,7 +45,8 @@ public final class Encodings {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()) + 1);
-        boolean failed = decoder.decode(in, out, true).isError() || decoder.flush(out).isError();
+        boolean failed =
+                decoder.decode(in, out, true).isError() || decoder.flush(out).isError();
         String text = withoutMark(out.flip().toString());
         if (failed) {
             String reason = String.format(

@@ -31,7 +31,9 @@ public final class IsoDates {
             if (format(instant, text)) {
                 return new String(text);
             }
-            return instant.getNano() == 0 ? instant.toString().replace("Z", ".000Z") : instant.toString();
+            return instant.get(java.time.temporal.ChronoField.NANO_OF_SECOND) == 0
+                    ? instant.toString().replace("Z", ".000Z")
+                    : instant.toString();
         } else if (value instanceof OffsetDateTime time) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
         } else if (value instanceof ZonedDateTime time) {

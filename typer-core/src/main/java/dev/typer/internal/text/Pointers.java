@@ -4,12 +4,21 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.TokenStreamContext;
 
 /** RFC 6901 JSON Pointers. */
 public final class Pointers {
+    private static final Pattern INDEX = Pattern.compile("/\\d++(?=/|$)");
+
     private Pointers() {}
+
+    /** The same for one attribute of all the items of a list. */
+    public static String withoutIndexes(String pointer) {
+        return INDEX.matcher(pointer).replaceAll("/");
+    }
 
     public static String child(String pointer, String key) {
         return pointer + '/' + key.replace("~", "~0").replace("/", "~1");
@@ -31,6 +40,16 @@ public final class Pointers {
         return Arrays.stream(pointer.substring(1).split("/", -1))
                 .map(key -> key.replace("~1", "/").replace("~0", "~"))
                 .toList();
+    }
+
+    /** Whether a pointer is one of {@code places}, or lies below one. */
+    public static boolean isWithin(String pointer, Set<String> places) {
+        for (int end = pointer.length(); end >= 0; end = pointer.lastIndexOf('/', end - 1)) {
+            if (places.contains(pointer.substring(0, end))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The array index that a key spells, or -1. The RFC allows no sign and no leading zero. */

@@ -34,7 +34,8 @@ final class Syntax {
     }
 
     static String reason(JacksonException failure) {
-        return Texts.printable(PARSER_DETAIL.matcher(failure.getOriginalMessage()).replaceAll(""));
+        return Texts.printable(
+                PARSER_DETAIL.matcher(failure.getOriginalMessage()).replaceAll(""));
     }
 
     static MalformedJsonException at(String text, int offset, String reason, @Nullable Throwable cause) {

@@ -21,6 +21,9 @@ import tools.jackson.databind.node.POJONode;
 public final class Trees {
     public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
+    /** Bounds recursion into values given in code, which may even contain themselves. */
+    public static final Limits DEEPEST = Limits.defaults().withMaxNesting(2_000);
+
     private static final int LONGEST_DOUBLE = 24;
 
     private Trees() {}
@@ -80,7 +83,9 @@ public final class Trees {
 
     private static JsonNode fraction(JsonParser parser, Limits limits) {
         String text = parser.getString();
-        if (text.length() <= LONGEST_DOUBLE) {
+        if (parser instanceof TreeParser && parser.isNaN()) {
+            return NODES.nullNode();
+        } else if (text.length() <= LONGEST_DOUBLE) {
             double value = Double.parseDouble(text);
             if (Double.toString(value).equals(text)) {
                 return NODES.numberNode(value);
@@ -167,7 +172,7 @@ public final class Trees {
 
     /** JSON equality as RFC 6902 defines it: numbers by value, objects in any order. */
     public static boolean same(@Nullable JsonNode a, @Nullable JsonNode b) {
-        return a == null || b == null ? a == null && b == null : a.equals(Trees::compareScalars, b);
+        return a == null ? b == null : (b != null && a.equals(Trees::compareScalars, b));
     }
 
     private static int compareScalars(JsonNode a, JsonNode b) {

@@ -1,0 +1,86 @@
+package dev.typer;
+
+import dev.typer.internal.collection.Lookups;
+import dev.typer.internal.collection.Membership;
+import dev.typer.internal.collection.SubsetMembership;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * References to models of a master collection, written as their ids. It neither owns nor observes them.
+ *
+ * <p>An id with no target is absent from the list, but stays in {@link #ids()} and in the JSON, and shows once the
+ * target arrives.
+ *
+ * @param <M> the models
+ */
+public class Subset<M extends Model> extends ModelCollection<M> {
+    /** For a custom subset class. */
+    @SuppressWarnings("this-escape")
+    protected Subset() {
+        Nodes.items(this).membership = Membership.SUBSET;
+    }
+
+    private Subset(Membership membership) {
+        super(membership);
+    }
+
+    static Subset<?> blank() {
+        return new Subset<>(Membership.SUBSET);
+    }
+
+    /** The ids, in order, with or without a target. */
+    public List<Object> ids() {
+        return Transaction.read(
+                this,
+                () -> Arrays.stream(Nodes.items(this).toArray())
+                        .flatMap(entry -> Stream.ofNullable(References.idOf(entry)))
+                        .toList());
+    }
+
+    /** Adds every model of the master that is not yet here. */
+    public void addAll() {
+        ModelCollection<?> master = SubsetMembership.master(this);
+        if (master == null) {
+            throw new IllegalStateException("The subset's master collection is not found; bind the model to its store");
+        }
+        addAll(Values.<List<M>>unchecked(master));
+    }
+
+    /** Removes every id, and fires {@link Event#RESET}. */
+    public void removeAll() {
+        reset(List.of());
+    }
+
+    /** Adds a model or id that is absent, or removes one that is there. Returns whether it is there now. */
+    public boolean toggle(Object modelOrId) {
+        return edit(transaction -> {
+            toggle(modelOrId, Lookups.entryById(this, modelOrId) == null);
+            return Lookups.entryById(this, modelOrId) != null;
+        });
+    }
+
+    /** Adds or removes a model or id. */
+    public void toggle(Object modelOrId, boolean present) {
+        if (present) {
+            addJson(List.of(modelOrId));
+        } else {
+            removeById(modelOrId);
+        }
+    }
+
+    /** Makes a model or id the only one. */
+    public void justOne(Object modelOrId) {
+        update(List.of(modelOrId));
+    }
+
+    @Override
+    public Subset<M> copy() {
+        return (Subset<M>) super.copy();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.typer.internal.attribute;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.internal.cast.Cast;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.json.Reading;
+import dev.typer.internal.json.Writing;
+import dev.typer.internal.reference.Held;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.schema.Spec;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A reference to one model of a master collection. Its raw value is an id, or a {@link Held} model. */
+public final class MemberAttribute extends NodeAttribute {
+    MemberAttribute(int index, Spec spec) {
+        super(index, spec);
+    }
+
+    @Override
+    public boolean direct() {
+        return false;
+    }
+
+    @Override
+    public boolean holdsNodes() {
+        return false;
+    }
+
+    @Override
+    public boolean isNullable() {
+        return spec.nullable || !spec.hasDefault();
+    }
+
+    public @Nullable ModelCollection<?> master(Model model) {
+        return References.master(Objects.requireNonNull(spec.master), model);
+    }
+
+    @Override
+    public @Nullable Object expose(Model model, @Nullable Object raw) {
+        return raw == null ? null : References.resolve(raw, master(model));
+    }
+
+    @Override
+    public boolean same(@Nullable Object a, @Nullable Object b) {
+        return a == null || b == null ? a == b : References.keyOf(target(), a).equals(References.keyOf(target(), b));
+    }
+
+    @Override
+    public void put(Model model, @Nullable Object raw) {
+        super.put(model, raw);
+        References.awaitId(raw, model, index);
+    }
+
+    @Override
+    public void store(Transaction transaction, Model model, @Nullable Object raw) {
+        Object before = raw(model);
+        if (raw instanceof Held && same(before, raw)) {
+            // No change, but where there is no master the model at hand is the only one to be had.
+            Nodes.put(model, index, raw);
+        }
+        super.store(transaction, model, raw);
+    }
+
+    @Override
+    @Nullable
+    Object decode(Reading in, Model model, @Nullable Object current) {
+        Object entry = References.decode(in, target(), isNullable());
+        if (entry != null && entry != Cast.REJECTED && !same(current, entry)) {
+            in.refersTo(entry, target(), () -> master(model));
+        }
+        return entry;
+    }
+
+    @Override
+    void encode(Object raw, Writing out) {
+        target().id.writeRaw(References.idOf(raw), out);
+    }
+
+    @Override
+    Object adopt(Model model, Object given) {
+        return Held.of((Model) super.adopt(model, given));
+    }
+
+    @Override
+    public Object copy(Transaction transaction, Object raw, Config config) {
+        return raw;
+    }
+
+    @Override
+    @Nullable
+    Object blank(Transaction transaction, Config config) {
+        return null;
+    }
+}

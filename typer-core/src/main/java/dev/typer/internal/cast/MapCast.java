@@ -1,0 +1,93 @@
+package dev.typer.internal.cast;
+
+import dev.typer.internal.config.Config;
+import dev.typer.internal.text.Trees;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+
+/** An unmodifiable map of values, in the order of its input. */
+final class MapCast implements Cast {
+    private final Cast key;
+    private final Cast element;
+    private final boolean nullableElements;
+
+    MapCast(Cast key, Cast element, boolean nullableElements) {
+        this.key = key;
+        this.element = element;
+        this.nullableElements = nullableElements;
+    }
+
+    @Override
+    public Object read(Source in, @Nullable Object current) {
+        if (in.parser.currentToken() != JsonToken.START_OBJECT) {
+            return in.expected("an object");
+        }
+        Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+        boolean rejected = false;
+        for (String name = in.parser.nextName(); name != null; name = in.parser.nextName()) {
+            Object cast =
+                    key.fits(name) ? name : in.within(Trees.NODES.stringNode(name), () -> in.read(key, null, false));
+            if (cast != REJECTED && entries.containsKey(cast)) {
+                in.repeatedKey();
+            }
+            in.parser.nextToken();
+            Object item = in.read(element, null, nullableElements);
+            rejected |= cast == REJECTED || item == REJECTED;
+            entries.put(cast, item);
+        }
+        return rejected ? REJECTED : Collections.unmodifiableMap(entries);
+    }
+
+    private static Object map(Object value, UnaryOperator<Object> mapper) {
+        Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+        ((Map<?, ?>) value)
+                .forEach((name, item) -> entries.put(
+                        Objects.requireNonNull(name, "JSON has no null keys"),
+                        item == null ? null : mapper.apply(item)));
+        return Collections.unmodifiableMap(entries);
+    }
+
+    @Override
+    public void write(Object value, Sink out) {
+        out.json.writeStartObject();
+        ((Map<?, ?>) value).forEach((name, item) -> {
+            out.json.writeName(
+                    name instanceof String text
+                            ? text
+                            : Sink.tree(out.config, sink -> sink.write(key, name))
+                                    .asString());
+            out.write(element, item);
+        });
+        out.json.writeEndObject();
+    }
+
+    @Override
+    public Object initial() {
+        return Collections.emptyMap();
+    }
+
+    @Override
+    public Object adopt(Object value) {
+        return map(value, element::adopt);
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return element.copiesOnRead();
+    }
+
+    @Override
+    public Object copy(Object value, Config config) {
+        return map(value, item -> element.copy(item, config));
+    }
+
+    @Override
+    public boolean fits(Object value) {
+        return false;
+    }
+}

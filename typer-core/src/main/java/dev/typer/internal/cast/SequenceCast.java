@@ -1,0 +1,83 @@
+package dev.typer.internal.cast;
+
+import dev.typer.internal.config.Config;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+
+/** An unmodifiable list or set of values. */
+final class SequenceCast implements Cast {
+    private final Cast element;
+    private final boolean set;
+    private final boolean nullableElements;
+
+    SequenceCast(Cast element, boolean set, boolean nullableElements) {
+        this.element = element;
+        this.set = set;
+        this.nullableElements = nullableElements;
+    }
+
+    @Override
+    public Object read(Source in, @Nullable Object current) {
+        if (in.parser.currentToken() != JsonToken.START_ARRAY) {
+            return in.expected("an array");
+        }
+        List<@Nullable Object> items = new ArrayList<>();
+        boolean rejected = false;
+        while (in.parser.nextToken() != JsonToken.END_ARRAY) {
+            Object item = in.read(element, null, nullableElements);
+            rejected |= item == REJECTED;
+            items.add(item);
+        }
+        return rejected ? REJECTED : freeze(items);
+    }
+
+    private Object freeze(List<@Nullable Object> items) {
+        return set ? Collections.unmodifiableSet(new LinkedHashSet<>(items)) : Collections.unmodifiableList(items);
+    }
+
+    private Object map(Object value, UnaryOperator<Object> mapper) {
+        List<@Nullable Object> items = new ArrayList<>();
+        ((Collection<?>) value).forEach(item -> items.add(item == null ? null : mapper.apply(item)));
+        return freeze(items);
+    }
+
+    @Override
+    public void write(Object value, Sink out) {
+        out.json.writeStartArray();
+        for (Object item : (Collection<?>) value) {
+            out.write(element, item);
+        }
+        out.json.writeEndArray();
+    }
+
+    @Override
+    public Object initial() {
+        return set ? Collections.emptySet() : Collections.emptyList();
+    }
+
+    @Override
+    public Object adopt(Object value) {
+        return map(value, element::adopt);
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return element.copiesOnRead();
+    }
+
+    @Override
+    public Object copy(Object value, Config config) {
+        return map(value, item -> element.copy(item, config));
+    }
+
+    @Override
+    public boolean fits(Object value) {
+        return false;
+    }
+}

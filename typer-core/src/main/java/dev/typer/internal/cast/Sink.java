@@ -1,0 +1,114 @@
+package dev.typer.internal.cast;
+
+import dev.typer.Node;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.text.IsoDates;
+import dev.typer.internal.text.JsonText;
+import java.io.StringWriter;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.util.ByteArrayBuilder;
+import tools.jackson.databind.JsonNode;
+
+/** The output that casts write to. */
+public class Sink {
+    public final JsonGenerator json;
+    public final Config config;
+
+    /** Room to format a date in. */
+    final char[] scratch = new char[IsoDates.LENGTH];
+
+    public Sink(JsonGenerator json, Config config) {
+        this.json = json;
+        this.config = config;
+    }
+
+    /** The text that {@code writer} writes. */
+    public static String text(Config config, Consumer<JsonGenerator> writer) {
+        StringWriter text = new StringWriter();
+        generate(JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), text), config, writer);
+        return text.toString();
+    }
+
+    public static byte[] bytes(Config config, Consumer<JsonGenerator> writer) {
+        ByteArrayBuilder bytes = new ByteArrayBuilder();
+        generate(JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), bytes), config, writer);
+        return bytes.toByteArray();
+    }
+
+    private static void generate(JsonGenerator generator, Config config, Consumer<JsonGenerator> writer) {
+        try (generator) {
+            writer.accept(generator);
+        } catch (StreamConstraintsException e) {
+            throw new IllegalStateException(
+                    "The tree nests deeper than the limit of " + config.limits.maxNesting()
+                            + ", so its JSON could not be read back; raise the limit",
+                    e);
+        }
+    }
+
+    /** The tree that {@code writer} writes. It goes by way of text, so that it equals what a reader would get. */
+    public static JsonNode tree(Config config, Consumer<Sink> writer) {
+        return JsonText.parse(text(config, json -> writer.accept(new Sink(json, config))), config.limits);
+    }
+
+    public void write(Cast cast, @Nullable Object value) {
+        if (value == null) {
+            json.writeNull();
+        } else {
+            cast.write(value, this);
+        }
+    }
+
+    /** Writes a value by its own class. */
+    public void any(@Nullable Object value) {
+        if (value == null) {
+            json.writeNull();
+        } else if (value instanceof JsonNode node) {
+            node(node);
+        } else if (value instanceof Node model) {
+            node(model.toJsonNode());
+        } else if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            map.forEach((key, item) -> {
+                json.writeName(String.valueOf(key));
+                any(item);
+            });
+            json.writeEndObject();
+        } else if (value instanceof Collection<?> items) {
+            json.writeStartArray();
+            items.forEach(this::any);
+            json.writeEndArray();
+        } else {
+            Cast cast =
+                    Casts.scalar(value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass());
+            if (cast == null) {
+                config.binder.write(value, null, json);
+            } else {
+                cast.write(value, this);
+            }
+        }
+    }
+
+    private void node(JsonNode node) {
+        if (node.isObject()) {
+            json.writeStartObject();
+            for (Map.Entry<String, JsonNode> member : node.properties()) {
+                json.writeName(member.getKey());
+                node(member.getValue());
+            }
+            json.writeEndObject();
+        } else if (node.isArray()) {
+            json.writeStartArray();
+            node.forEach(this::node);
+            json.writeEndArray();
+        } else {
+            any(UntypedCast.scalar(node));
+        }
+    }
+}

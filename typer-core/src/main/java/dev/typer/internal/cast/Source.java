@@ -1,0 +1,147 @@
+package dev.typer.internal.cast;
+
+import dev.typer.ValidationError;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.text.Embedded;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.text.Trees;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JsonNode;
+
+/** The input that casts read, and where they report what is wrong with it. */
+public abstract class Source {
+    public final Config config;
+    public final Mode mode;
+    public JsonParser parser;
+
+    /** Whether the value at hand must not be quoted. */
+    public boolean secret;
+
+    /** The message of the latest type error. */
+    public String rejection = "";
+
+    /** The parsers that wait while a tree is read in place of their value. */
+    private final Deque<JsonParser> waiting = new ArrayDeque<>(0);
+
+    protected Source(Config config, Mode mode, JsonParser parser) {
+        this.config = config;
+        this.mode = mode;
+        this.parser = parser;
+    }
+
+    /** Reports a fault at {@link #pointer()} followed by {@code below}. */
+    public abstract void report(String below, String code, String message);
+
+    public void warn(String message) {
+        report("", ValidationError.TYPE, message);
+    }
+
+    /** Reports a type error, and skips the value. */
+    public Object reject(String message) {
+        parser.skipChildren();
+        return reject("", message);
+    }
+
+    /** Reports a type error inside a value that is already consumed. */
+    public Object reject(String below, String message) {
+        rejection = message;
+        report(below, ValidationError.TYPE, message);
+        return Cast.REJECTED;
+    }
+
+    /** Rejects the value at hand as not being {@code expectation}. */
+    public Object expected(String expectation) {
+        return reject(shown() + " is not " + expectation);
+    }
+
+    /** The value at hand, as a message may show it. */
+    public String shown() {
+        JsonToken token = parser.currentToken();
+        if (token == JsonToken.START_OBJECT || token == JsonToken.START_ARRAY) {
+            return token == JsonToken.START_OBJECT ? "an object" : "an array";
+        } else if (token == JsonToken.VALUE_EMBEDDED_OBJECT) {
+            return "a " + parser.getEmbeddedObject().getClass().getSimpleName();
+        } else if (secret) {
+            return "the value";
+        }
+        String quoted = Texts.quote(parser.getString());
+        return token == JsonToken.VALUE_STRING ? quoted : quoted.substring(1, quoted.length() - 1);
+    }
+
+    public String pointer() {
+        StringBuilder pointer = new StringBuilder();
+        waiting.forEach(outer -> pointer.append(Pointers.of(outer)));
+        return pointer.append(Pointers.of(parser)).toString();
+    }
+
+    /** Takes the value at hand as a tree, which the caller must not change. */
+    public JsonNode tree() {
+        return Trees.read(parser, config.limits, this::repeatedKey);
+    }
+
+    public void repeatedKey() {
+        report("", ValidationError.DUPLICATE, "the key is repeated");
+    }
+
+    /** Runs {@code reader} on a tree that stands for the value just consumed. */
+    public <T extends @Nullable Object> T within(JsonNode tree, Supplier<T> reader) {
+        JsonParser outer = parser;
+        waiting.addLast(outer);
+        parser = new TreeParser(tree, TreeParser.depthOf(outer), config.limits);
+        try {
+            parser.nextToken();
+            return reader.get();
+        } finally {
+            parser = waiting.removeLast();
+        }
+    }
+
+    /** The Java object at hand in a map or list given in code, or null. */
+    public @Nullable Object embedded() {
+        return parser.currentToken() == JsonToken.VALUE_EMBEDDED_OBJECT ? parser.getEmbeddedObject() : null;
+    }
+
+    /**
+     * Casts the value at hand, whatever it is.
+     *
+     * @return the value, null or {@link Cast#REJECTED}
+     */
+    public @Nullable Object read(Cast cast, @Nullable Object current, boolean nullable) {
+        JsonToken token = parser.currentToken();
+        if (token == JsonToken.VALUE_NULL) {
+            return nullValue(nullable);
+        } else if (token == JsonToken.VALUE_EMBEDDED_OBJECT) {
+            return readEmbedded(cast, current, nullable);
+        }
+        Object value = cast.read(this, current);
+        return value != Cast.BLANK ? value : nullable ? null : cast.blank(this);
+    }
+
+    public @Nullable Object nullValue(boolean nullable) {
+        if (!nullable) {
+            warn("must not be null");
+        }
+        return null;
+    }
+
+    private @Nullable Object readEmbedded(Cast cast, @Nullable Object current, boolean nullable) {
+        Object given = parser.getEmbeddedObject();
+        if (given == null) {
+            return nullValue(nullable);
+        } else if (cast.fits(given)) {
+            return cast.adopt(given);
+        } else if (given instanceof Embedded) {
+            return expected("a plain value");
+        }
+        JsonNode json = Sink.tree(config, out -> out.any(given));
+        return within(json, () -> read(cast, current, nullable));
+    }
+}

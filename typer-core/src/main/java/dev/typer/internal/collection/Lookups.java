@@ -1,0 +1,106 @@
+package dev.typer.internal.collection;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Node;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.MemberAttribute;
+import dev.typer.internal.cast.Ids;
+import dev.typer.internal.reference.Paths;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.tree.Identity;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListExtras;
+import dev.typer.internal.tree.Nodes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds entries of a collection. The caller holds its lock. */
+public final class Lookups {
+    private Lookups() {}
+
+    /** The entry of that model, or of another with its id. */
+    public static @Nullable Object entryFor(ModelCollection<?> list, Model given) {
+        Items items = Nodes.items(list);
+        Model model = Nodes.model(given);
+        if (items.membership.owns() && Nodes.owner(model) == list) {
+            return model;
+        }
+        Object key = items.keyOf(items.membership.entryOf(model));
+        if (key != null) {
+            return items.find(key);
+        }
+        return !items.membership.owns() && items.indexOf(model) >= 0 ? model : null;
+    }
+
+    /** The entry of that very model. */
+    public static @Nullable Object entryOf(ModelCollection<?> list, @Nullable Object candidate) {
+        Object entry = candidate instanceof Model model ? entryFor(list, model) : null;
+        return entry != null && Nodes.items(list).membership.modelOf(list, entry) == candidate ? entry : null;
+    }
+
+    /** The entry for an id or a model. */
+    public static @Nullable Object entryById(ModelCollection<?> list, @Nullable Object id) {
+        if (id instanceof Model model) {
+            return entryFor(list, model);
+        }
+        Items items = Nodes.items(list);
+        Object key = items.schema().ids().key(id);
+        return key == null ? null : items.find(key);
+    }
+
+    /** The distinct entries for those ids or models, in that order. */
+    public static List<Object> entriesById(ModelCollection<?> list, Collection<?> ids) {
+        Set<Object> found = Identity.setOf(List.of());
+        List<Object> entries = new ArrayList<>();
+        for (Object id : ids) {
+            Object entry = entryById(list, id);
+            if (entry != null && found.add(entry)) {
+                entries.add(entry);
+            }
+        }
+        return entries;
+    }
+
+    public static @Nullable Model byId(ModelCollection<?> list, @Nullable Object id) {
+        Object entry = entryById(list, id);
+        return entry == null ? null : Nodes.items(list).membership.modelOf(list, entry);
+    }
+
+    public static @Nullable Model byClientId(ModelCollection<?> list, String clientId) {
+        Items items = Nodes.items(list);
+        ListExtras extras = items.extras();
+        if (extras.clientIdsRevision != items.revision || items.membership == Membership.SUBSET) {
+            extras.byClientId = Arrays.stream(items.membership.models(list))
+                    .map(Model.class::cast)
+                    .collect(Collectors.toMap(Nodes::clientId, model -> model));
+            extras.clientIdsRevision = items.revision;
+        }
+        return extras.byClientId.get(clientId);
+    }
+
+    /** Whether a model has those values, which are compared as JSON; a reference compares by its id. */
+    public static boolean matches(Model model, Map<String, ? extends @Nullable Object> values) {
+        return values.entrySet().stream().allMatch(wanted -> {
+            Attribute attribute = Nodes.schema(model).find(wanted.getKey());
+            boolean member = attribute instanceof MemberAttribute;
+            Object value = attribute != null && member
+                    ? References.idOf(attribute.raw(model))
+                    : Paths.get(model, wanted.getKey());
+            if (Objects.equals(value, wanted.getValue()) || value instanceof Node) {
+                return Objects.equals(value, wanted.getValue());
+            }
+            return attribute != null && (member || attribute.spec.id)
+                    ? value != null && Objects.equals(Ids.text(value), Ids.text(Trees.plain(wanted.getValue())))
+                    : Trees.same(Trees.plain(value), Trees.plain(wanted.getValue()));
+        });
+    }
+}

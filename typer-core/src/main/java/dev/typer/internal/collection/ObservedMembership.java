@@ -1,0 +1,39 @@
+package dev.typer.internal.collection;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.WeakLinks;
+
+final class ObservedMembership extends Membership {
+    @Override
+    public Model model(ModelCollection<?> list, int index) {
+        Transaction.current().outsideReads++;
+        return super.model(list, index);
+    }
+
+    @Override
+    public Model modelOf(ModelCollection<?> list, Object entry) {
+        Transaction.current().outsideReads++;
+        return (Model) entry;
+    }
+
+    @Override
+    public Object[] models(ModelCollection<?> list) {
+        Transaction.current().outsideReads++;
+        return super.models(list);
+    }
+
+    @Override
+    public void link(ModelCollection<?> list, Object entry) {
+        Nodes.side((Model) entry).observerLinks().add(list, WeakLinks.ITEM);
+        super.link(list, entry);
+    }
+
+    @Override
+    public void unlink(ModelCollection<?> list, Object entry) {
+        Nodes.side((Model) entry).observerLinks().remove(list, WeakLinks.ITEM);
+        super.unlink(list, entry);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.typer.internal.config;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategy;
+
+/** What Typer asks of Jackson: the naming strategy, and the types that it has no cast for. */
+public interface Binder {
+    @Nullable
+    PropertyNamingStrategy naming();
+
+    @Nullable
+    Object read(JsonNode json, JavaType type, boolean strict);
+
+    /** Writes a value as that type, or as its own class if the type is null. */
+    void write(Object value, @Nullable JavaType type, JsonGenerator out);
+}

@@ -1,0 +1,67 @@
+package dev.typer.internal.config;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.PropertyNamingStrategy;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Binds through a mapper, which is not asked for until it is needed. */
+public final class MapperBinder implements Binder {
+    /** Building a mapper takes long, so models of plain types never do. */
+    public static final MapperBinder PLAIN = new MapperBinder(
+            () -> JsonMapper.builder()
+                    .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .build(),
+            false);
+
+    private final Supplier<? extends ObjectMapper> source;
+    private final boolean mayRename;
+    private volatile @Nullable ObjectMapper mapper;
+
+    public MapperBinder(Supplier<? extends ObjectMapper> source) {
+        this(source, true);
+    }
+
+    private MapperBinder(Supplier<? extends ObjectMapper> source, boolean mayRename) {
+        this.source = source;
+        this.mayRename = mayRename;
+    }
+
+    private ObjectMapper mapper() {
+        ObjectMapper known = mapper;
+        if (known == null) {
+            known = source.get();
+            mapper = known;
+        }
+        return known;
+    }
+
+    @Override
+    public @Nullable PropertyNamingStrategy naming() {
+        return mayRename ? mapper().serializationConfig().getPropertyNamingStrategy() : null;
+    }
+
+    @Override
+    public @Nullable Object read(JsonNode json, JavaType type, boolean strict) {
+        ObjectReader reader = mapper().readerFor(type).without(DeserializationFeature.UNWRAP_ROOT_VALUE);
+        if (strict) {
+            reader = reader.with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                    .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+        }
+        return reader.readValue(json);
+    }
+
+    @Override
+    public void write(Object value, @Nullable JavaType type, JsonGenerator out) {
+        (type == null ? mapper().writer() : mapper().writerFor(type))
+                .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
+                .writeValue(out, value);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.typer.internal.json;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Settings;
+import dev.typer.Store;
+import dev.typer.Subset;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.collection.CollectionClasses;
+import dev.typer.internal.collection.ListEdits;
+import dev.typer.internal.collection.Membership;
+import dev.typer.internal.collection.SubsetMembership;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.reference.StoreChain;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
+import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+
+/** Deep copies, and making one tree equal to another in place. The caller holds the source's lock. */
+public final class Copies {
+    private Copies() {}
+
+    /** A copy that has no owner, and finds the same stores and settings as the original. */
+    public static TreeNode root(TreeNode node) {
+        Config config = Config.of(node);
+        return Transaction.read(
+                node,
+                () -> Transaction.build(transaction -> {
+                    TreeNode copy = node instanceof Model model
+                            ? begin(transaction, model, config)
+                            : begin(transaction, (ModelCollection<?>) node, config);
+                    List<Store> stores = StoreChain.above(node);
+                    Settings settings = Config.ownSettings(node);
+                    if (!stores.isEmpty() || settings != null) {
+                        Nodes.side(copy).boundStores = stores;
+                        Nodes.side(copy).settings = settings;
+                    }
+                    if (node instanceof Subset<?> subset) {
+                        Nodes.items((ListNode) copy).extras().master = SubsetMembership.master(subset);
+                    }
+                    return Construction.release(Construction.finish(copy));
+                }));
+    }
+
+    public static Model of(Transaction transaction, Model model, Config config) {
+        return Construction.finish(begin(transaction, model, config));
+    }
+
+    public static ModelCollection<?> of(Transaction transaction, ModelCollection<?> list, Config config) {
+        return Construction.finish(begin(transaction, list, config));
+    }
+
+    private static Model begin(Transaction transaction, Model model, Config config) {
+        Schema schema = Nodes.schema(model);
+        Model copy = schema.instantiate();
+        for (Attribute attribute : schema.attributes) {
+            Object raw = attribute.raw(model);
+            if (raw != null) {
+                Edits.set(transaction, copy, attribute, attribute.copy(transaction, raw, config));
+            }
+        }
+        Side side = Nodes.sideIfAny(model);
+        if (side != null && !side.typeErrors.isEmpty()) {
+            Nodes.side(copy).typeErrors = side.typeErrors;
+        }
+        return copy;
+    }
+
+    private static ModelCollection<?> begin(Transaction transaction, ModelCollection<?> list, Config config) {
+        Items items = Nodes.items(list);
+        ModelCollection<?> copy = CollectionClasses.factory(
+                        list.getClass(), items.schema(), items.membership, items.comparator())
+                .get();
+        for (Object entry : items.toArray()) {
+            ListEdits.appendUnborn(
+                    transaction, copy, items.membership.owns() ? of(transaction, (Model) entry, config) : entry);
+        }
+        return copy;
+    }
+
+    /** Makes a node equal to another, as one step. */
+    public static void assign(TreeNode target, TreeNode source) {
+        Schema wanted = Nodes.itemSchema(target);
+        Schema given = Nodes.itemSchema(source);
+        boolean related = wanted.javaClass.isAssignableFrom(given.javaClass)
+                || (target instanceof Model && given.javaClass.isAssignableFrom(wanted.javaClass));
+        if (!related || (target instanceof Model) != (source instanceof Model)) {
+            throw new IllegalArgumentException(
+                    Nodes.describe(target) + " cannot be assigned from " + Nodes.describe(source));
+        }
+        Config config = Config.of(target);
+        // One may be inside the other, and must not change while it is read.
+        TreeNode stable = Nodes.contains(target, source) || Nodes.contains(source, target) ? root(source) : source;
+        Transaction.edit(
+                target,
+                transaction -> Transaction.locked(stable, () -> {
+                    if (target instanceof Model model) {
+                        assign(transaction, model, (Model) stable, config);
+                    } else {
+                        assign(transaction, (ModelCollection<?>) target, (ModelCollection<?>) stable, config);
+                    }
+                }));
+    }
+
+    public static void assign(Transaction transaction, Model target, Model source, Config config) {
+        for (Attribute attribute : Nodes.schema(target).attributes) {
+            Attribute twin = Nodes.schema(source).find(attribute.name);
+            if (twin != null && twin.getClass() == attribute.getClass() && twin.spec.type.equals(attribute.spec.type)) {
+                attribute.assignFrom(transaction, target, twin.raw(source), config);
+            }
+        }
+    }
+
+    public static void assign(
+            Transaction transaction, ModelCollection<?> target, ModelCollection<?> source, Config config) {
+        Items items = Nodes.items(target);
+        boolean alike = Nodes.items(source).membership == items.membership;
+        List<Object> content = new ArrayList<>();
+        Iterator<Object> drafts = Arrays.stream(items.toArray())
+                .filter(entry -> items.keyOf(entry) == null)
+                .iterator();
+        for (Object given : alike ? Nodes.items(source).toArray() : source.toArray()) {
+            Object entry = alike ? given : items.membership.entryOf((Model) given);
+            Object key = items.keyOf(entry);
+            Object known = key != null ? items.find(key) : drafts.hasNext() ? drafts.next() : null;
+            if (!items.membership.owns()) {
+                content.add(known != null && items.membership == Membership.SUBSET ? known : entry);
+            } else if (known instanceof Model model && Nodes.schema(model) == Nodes.schema((Model) entry)) {
+                assign(transaction, model, (Model) entry, config);
+                content.add(model);
+            } else {
+                content.add(of(transaction, (Model) entry, config));
+            }
+        }
+        ListEdits.arrange(transaction, target, content.toArray(), true, content);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.typer.internal.json;
+
+import dev.typer.Limits;
+import dev.typer.MalformedJsonException;
+import dev.typer.Node;
+import dev.typer.internal.cast.Sink;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.text.Trees;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.JsonNode;
+
+/** The forms of {@link Input}. */
+final class Inputs {
+    private Inputs() {}
+
+    record Text(String text, Limits limits) implements Input {
+        @Override
+        public <T> T read(Function<JsonParser, T> reader) {
+            return JsonText.read(text, limits, reader);
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Bytes(byte[] bytes, @Nullable Charset declared, Limits limits) implements Input {
+        @Override
+        public <T> T read(Function<JsonParser, T> reader) {
+            return JsonText.read(bytes, declared, limits, reader);
+        }
+    }
+
+    record Tree(JsonNode tree, Limits limits) implements Input {
+        @Override
+        public <T> T read(Function<JsonParser, T> reader) {
+            JsonParser parser = new TreeParser(tree, 0, limits);
+            parser.nextToken();
+            return reader.apply(parser);
+        }
+    }
+
+    record Tokens(JsonParser parser) implements Input {
+        @Override
+        public <T> T read(Function<JsonParser, T> reader) {
+            return reader.apply(parser);
+        }
+    }
+
+    static Input of(Object json, Config config) throws IOException {
+        Limits limits = config.limits;
+        if (json instanceof CharSequence text) {
+            return new Text(text.toString(), limits);
+        } else if (json instanceof byte[] bytes) {
+            return new Bytes(bytes, null, limits);
+        } else if (json instanceof InputStream in) {
+            return new Bytes(JsonText.readAll(in, limits.maxReplyBytes()), null, limits);
+        } else if (json instanceof Reader in) {
+            return new Text(readAll(in, limits.maxReplyBytes()), limits);
+        } else if (json instanceof Path || json instanceof File) {
+            try (InputStream in = Files.newInputStream(json instanceof File file ? file.toPath() : (Path) json)) {
+                return of(in, config);
+            }
+        } else if (json instanceof JsonParser parser) {
+            return new Tokens(parser);
+        } else if (json instanceof Node node) {
+            return new Tree(node.toJsonNode(), limits);
+        }
+        JsonNode tree = Trees.of(json, limits);
+        return new Tree(tree.isPojo() ? Sink.tree(config, out -> out.any(json)) : tree, limits);
+    }
+
+    private static String readAll(Reader in, int limit) throws IOException {
+        StringBuilder text = new StringBuilder();
+        char[] buffer = new char[8192];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            if (count > limit - text.length()) {
+                throw new MalformedJsonException(
+                        "the input is larger than the limit of " + limit + " characters", 0, 0, null);
+            }
+            text.append(buffer, 0, count);
+        }
+        return text.toString();
+    }
+}

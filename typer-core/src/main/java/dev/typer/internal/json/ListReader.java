@@ -1,0 +1,286 @@
+package dev.typer.internal.json;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.ValidationError;
+import dev.typer.internal.cast.Cast;
+import dev.typer.internal.collection.ListEdits;
+import dev.typer.internal.collection.Membership;
+import dev.typer.internal.collection.SubsetMembership;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Identity;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Nodes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+
+/** Reads a JSON array into a collection: finds each item by its id, then applies the new content as one splice. */
+public final class ListReader {
+    /** What the input is, for the collection that it is given to. Nested collections are always updated. */
+    public enum Operation {
+        UPDATE,
+        ADD,
+        RESET
+    }
+
+    private final Reading in;
+    private final ModelCollection<?> list;
+    private final Items items;
+    private final Operation operation;
+    private final boolean unborn;
+    private final boolean removes;
+    private final boolean merges;
+
+    /** How many items from the start were met in their present order. Until one is not, nothing is allocated. */
+    private int inOrder;
+
+    /** All that was met, and which of the present items are among it; null while everything is in order. */
+    private @Nullable List<Object> met;
+
+    private @Nullable BitSet seen;
+    private @Nullable List<Object> fresh;
+    private @Nullable Set<Object> freshKeys;
+    private @Nullable Map<Object, Object> replacements;
+    private int expected;
+    private int misses;
+
+    /** The present item that the input at hand stands for. */
+    private @Nullable Model claimed;
+
+    private boolean repeated;
+
+    private ListReader(Reading in, ModelCollection<?> list, Operation operation) {
+        this.in = in;
+        this.list = list;
+        this.operation = operation;
+        items = Nodes.items(list);
+        unborn = Nodes.isUnborn(list);
+        removes = operation == Operation.RESET || (operation == Operation.UPDATE && in.mode.remove);
+        merges = in.mode.merge == null ? operation == Operation.UPDATE : in.mode.merge;
+    }
+
+    /** Reads the value that the parser is at. Returns false after reporting that it is no array. */
+    public static boolean read(Reading in, ModelCollection<?> list, Operation operation) {
+        boolean array = in.parser.currentToken() == JsonToken.START_ARRAY;
+        if (!array && operation != Operation.ADD) {
+            in.expected("an array");
+            return false;
+        }
+        ListReader reader = new ListReader(in, list, operation);
+        long stamp = in.transaction.journal.stamp();
+        for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
+            reader.item(index);
+        }
+        reader.finish(stamp != in.transaction.journal.stamp());
+        return true;
+    }
+
+    private void item(int index) {
+        claimed = null;
+        repeated = false;
+        Object entry = items.membership.owns() ? ownedItem() : referredItem();
+        if (entry instanceof Model model && in.mode.strict && items.membership.owns()) {
+            int place = unborn ? items.size() - 1 : met == null ? inOrder - 1 : met.size() - 1;
+            if (place != index || !removes || items.comparator() != null) {
+                in.stoodAt(model, index);
+            }
+        }
+    }
+
+    private @Nullable Object ownedItem() {
+        Model model = in.embedded() instanceof Model given && items.schema().accepts(Nodes.model(given))
+                ? givenModel(Nodes.model(given))
+                : ModelReader.read(in, items.schema(), null, this);
+        if (model == null || repeated) {
+            return null;
+        } else if (model == claimed && in.draft == null) {
+            return keep(model);
+        }
+        Object key = items.keyOf(model);
+        Object holder = key == null || (operation == Operation.RESET && !unborn) ? null : items.find(key);
+        if (holder != null && holder != claimed && holder != model) {
+            // The id was not known ahead, or is repeated. The model that has it must not be dropped for that.
+            reportRepeat(true);
+            return unborn || isSeen(indexOf(holder)) || !claimModel((Model) holder) ? null : keep(holder);
+        } else if (!unborn && !freshKeys().add(key == null ? new Identity(model) : key)) {
+            reportRepeat(true);
+            return null;
+        } else if (model == claimed) {
+            return keep(model);
+        } else if (claimed != null) {
+            replacements = replacements == null ? new IdentityHashMap<>() : replacements;
+            replacements.put(claimed, model);
+            met().add(model);
+            return model;
+        }
+        return add(model);
+    }
+
+    /** A model given in code joins as it is, or is merged into the one that has its id. */
+    private @Nullable Model givenModel(Model given) {
+        if (Nodes.owner(given) == list) {
+            return claimModel(given) ? given : null;
+        }
+        Model known = matchesById() ? claim(items.keyOf(given)) : null;
+        if (known == null || skipsClaimed()) {
+            return known == null ? given : known;
+        } else if (Nodes.schema(known) != Nodes.schema(given)) {
+            return given;
+        }
+        Transaction.locked(given, () -> Copies.assign(in.transaction, known, given, in.config));
+        return known;
+    }
+
+    private @Nullable Object referredItem() {
+        Object entry = items.membership.decode(in, items.schema());
+        if (entry == null || entry == Cast.REJECTED) {
+            return null;
+        }
+        Object key = items.keyOf(entry);
+        if (!freshKeys().add(key == null ? new Identity((Model) entry) : key)) {
+            reportRepeat(false);
+            return null;
+        }
+        Object known = key != null ? items.find(key) : items.indexOf(entry) >= 0 ? entry : null;
+        if (known != null) {
+            met().add(known);
+            return known;
+        } else if (items.membership == Membership.SUBSET) {
+            in.refersTo(entry, items.schema(), () -> SubsetMembership.master(list));
+        }
+        return add(entry);
+    }
+
+    boolean matchesById() {
+        return !unborn && operation != Operation.RESET && items.size() > 0;
+    }
+
+    /** Finds the model with that key, trying first the place after the last one found. */
+    @Nullable
+    Model claim(@Nullable Object key) {
+        if (key == null) {
+            return null;
+        }
+        if (expected < items.size() && key.equals(items.keyOf(items.get(expected)))) {
+            return claimAt(expected);
+        }
+        Object known = items.find(key);
+        return known == null ? null : claimAt(indexOf(known));
+    }
+
+    /** Claims the place of a model, or of the one with its id. Returns false if that place is claimed already. */
+    boolean claimModel(Model model) {
+        if (Nodes.owner(model) == list && !unborn) {
+            claimAt(indexOf(model));
+        } else if (matchesById()) {
+            claim(items.keyOf(model));
+        }
+        return !repeated;
+    }
+
+    private int indexOf(Object known) {
+        if (++misses == 2) {
+            items.renumber();
+        }
+        return items.indexOf(known);
+    }
+
+    private boolean isSeen(int at) {
+        return seen == null ? at < inOrder : seen.get(at);
+    }
+
+    private Model claimAt(int at) {
+        Model model = (Model) items.get(at);
+        claimed = model;
+        expected = at + 1;
+        repeated = isSeen(at);
+        if (repeated) {
+            reportRepeat(true);
+        } else if (seen != null || at != inOrder) {
+            met();
+            Objects.requireNonNull(seen).set(at);
+        }
+        return model;
+    }
+
+    /** Whether the input for the model just claimed is to be passed over. */
+    boolean skipsClaimed() {
+        return claimed != null && (repeated || !merges);
+    }
+
+    private void reportRepeat(boolean inObject) {
+        String id = Pointers.child("", items.schema().layout(in.naming).name(items.schema().id));
+        boolean atId = in.parser.currentToken().isScalarValue() && !(in.parser instanceof TreeParser);
+        in.report(inObject && !atId ? id : "", ValidationError.DUPLICATE, "the id is repeated");
+    }
+
+    private List<Object> met() {
+        if (met == null) {
+            met = new ArrayList<>(Arrays.asList(items.slice(0, Math.min(inOrder, items.size()))));
+            seen = new BitSet();
+            seen.set(0, inOrder + (claimed != null && expected == inOrder + 1 ? 1 : 0));
+        }
+        return met;
+    }
+
+    private Set<Object> freshKeys() {
+        freshKeys = freshKeys == null ? new HashSet<>() : freshKeys;
+        return freshKeys;
+    }
+
+    private Object keep(Object entry) {
+        if (met == null) {
+            inOrder++;
+        } else {
+            met.add(entry);
+        }
+        return entry;
+    }
+
+    private Object add(Object entry) {
+        if (unborn) {
+            ListEdits.appendUnborn(in.transaction, list, entry);
+        } else {
+            met().add(entry);
+            fresh = fresh == null ? new ArrayList<>() : fresh;
+            fresh.add(entry);
+        }
+        return entry;
+    }
+
+    private void finish(boolean merged) {
+        Integer at = operation == Operation.ADD ? in.mode.at : null;
+        boolean sorts = items.comparator() != null && in.mode.sort && at == null;
+        List<Object> added = fresh == null ? List.of() : fresh;
+        if (unborn || (met == null && operation != Operation.RESET && (!removes || inOrder == items.size()))) {
+            if (sorts && (unborn || merged || removes)) {
+                ListEdits.arrange(in.transaction, list, items.toArray(), true, null);
+            }
+        } else if (operation == Operation.RESET) {
+            ListEdits.reset(in.transaction, list, met().toArray(), sorts);
+        } else if (removes) {
+            ListEdits.arrange(in.transaction, list, met().toArray(), sorts, met());
+        } else {
+            if (replacements != null) {
+                Map<Object, Object> swaps = replacements;
+                Object[] swapped = Arrays.stream(items.toArray())
+                        .map(entry -> swaps.getOrDefault(entry, entry))
+                        .toArray();
+                ListEdits.arrange(in.transaction, list, swapped, false, null);
+            }
+            int place = at == null ? items.size() : ListEdits.entryIndexNear(list, at);
+            ListEdits.insertEntries(in.transaction, list, place, added, sorts && (merged || !added.isEmpty()));
+        }
+    }
+}

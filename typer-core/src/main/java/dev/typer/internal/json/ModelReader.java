@@ -1,0 +1,271 @@
+package dev.typer.internal.json;
+
+import dev.typer.Limits;
+import dev.typer.Model;
+import dev.typer.Node;
+import dev.typer.ValidationError;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.cast.Numbers;
+import dev.typer.internal.cast.Sink;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Spec;
+import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.sym.PropertyNameMatcher;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.POJONode;
+
+/**
+ * Reads a JSON object into a model. It streams, unless it needs a key that does not come first: the id that says which
+ * model this is, or the name of the subtype. Then that one object is taken as a tree.
+ */
+public final class ModelReader {
+    private ModelReader() {}
+
+    /**
+     * Reads the value that the parser is at.
+     *
+     * @param current the model to update, if it is of the type that the input names
+     * @param list finds the model to update by its id
+     * @return the updated model or a new one; null after a fault, or if {@code list} refuses the input
+     */
+    public static @Nullable Model read(
+            Reading in, Schema declared, @Nullable Model current, @Nullable ListReader list) {
+        JsonParser parser = in.parser;
+        Schema schema = current == null || declared.subtypes != null ? declared : Nodes.schema(current);
+        if (parser instanceof TreeParser tree) {
+            JsonNode here = tree.here();
+            parser.skipChildren();
+            return fromTree(in, schema, current, list, here);
+        } else if (schema.parser != null || parser.currentToken() != JsonToken.START_OBJECT) {
+            return fromTree(in, schema, current, list, in.tree());
+        }
+        boolean byId = list != null && list.matchesById();
+        if (schema.subtypes != null) {
+            return byId || current != null
+                    ? fromTree(in, schema, current, list, in.tree())
+                    : createSubtype(in, schema, schema.subtypes, list);
+        } else if (list == null || !byId) {
+            return into(in, schema, current, null);
+        }
+        Layout layout = schema.layout(in.naming);
+        int first = parser.nextNameMatch(layout.matcher);
+        if (first == PropertyNameMatcher.MATCH_END_OBJECT) {
+            return fromTree(in, schema, null, list, Trees.NODES.objectNode());
+        }
+        JsonToken token = parser.nextToken();
+        if (first < 0 || layout.matched[first] != schema.id || !hasPlainId(schema) || !token.isScalarValue()) {
+            return fromTree(in, schema, null, list, rest(in));
+        }
+        Model known = list.claim(schema.ids().key(idAt(parser)));
+        if (list.skipsClaimed()) {
+            rest(in);
+            return known;
+        }
+        Schema actual = known == null ? schema : Nodes.schema(known);
+        return into(in, actual, known, actual.id);
+    }
+
+    private static boolean hasPlainId(Schema schema) {
+        return schema.id.spec.parse == null
+                && schema.id.spec.setHooks.isEmpty()
+                && schema.ids().readsJson();
+    }
+
+    private static @Nullable Object idAt(JsonParser parser) {
+        return switch (parser.currentToken()) {
+            case VALUE_NULL -> null;
+            case VALUE_NUMBER_INT -> parser.getNumberValue();
+            case VALUE_NUMBER_FLOAT -> Numbers.parse(parser.getString(), Limits.defaults());
+            default -> parser.getString();
+        };
+    }
+
+    private static @Nullable Model createSubtype(
+            Reading in, Schema base, Subtypes subtypes, @Nullable ListReader list) {
+        String key = in.parser.nextName();
+        if (key == null) {
+            return fromTree(in, base, null, list, Trees.NODES.objectNode());
+        }
+        boolean named = in.parser.nextToken() == JsonToken.VALUE_STRING && key.equals(subtypes.key);
+        Schema subtype = named ? subtypes.find(base, in.parser.getString()) : null;
+        return subtype == null || subtype.parser != null
+                ? fromTree(in, base, null, list, rest(in))
+                : into(in, subtype, null, null);
+    }
+
+    /** The object whose first value the parser is at. */
+    private static ObjectNode rest(Reading in) {
+        ObjectNode object = Trees.NODES.objectNode();
+        object.set(in.parser.currentName(), in.tree());
+        for (String key = in.parser.nextName(); key != null; key = in.parser.nextName()) {
+            if (object.has(key)) {
+                in.repeatedKey();
+            }
+            in.parser.nextToken();
+            object.set(key, in.tree());
+        }
+        return object;
+    }
+
+    private static @Nullable Model fromTree(
+            Reading in, Schema schema, @Nullable Model current, @Nullable ListReader list, JsonNode given) {
+        Draft draft = in.draft;
+        Model origin = draft == null ? null : draft.origin(given);
+        JsonNode json = given;
+        if (draft != null && origin != null) {
+            if (schema.accepts(origin)
+                    && Variants.namesTypeOf(origin, given)
+                    && (current != in.root || origin == current)) {
+                return intoOrigin(in, origin, list, given);
+            }
+            json = draft.plain(given);
+        } else if (given instanceof POJONode object && !(object.getPojo() instanceof Node)) {
+            json = Sink.tree(in.config, out -> out.any(object.getPojo()));
+        }
+        JsonNode parsed = Variants.parse(in, schema, json);
+        if (parsed == null) {
+            return null;
+        } else if (!parsed.isObject()) {
+            in.within(parsed, () -> in.expected(parsed.isPojo() ? "a " + schema.name : "an object"));
+            return null;
+        }
+        Model known = list != null && list.matchesById() ? list.claim(keyOf(in.config, schema, parsed)) : current;
+        if (list != null && list.skipsClaimed()) {
+            return known;
+        }
+        Schema actual = Variants.choose(in, schema, known, parsed);
+        if (actual == null) {
+            return list == null ? null : known;
+        }
+        return in.within(
+                parsed, () -> into(in, actual, known != null && Nodes.schema(known) == actual ? known : null, null));
+    }
+
+    private static @Nullable Model intoOrigin(Reading in, Model origin, @Nullable ListReader list, JsonNode json) {
+        if (list != null && !list.claimModel(origin)) {
+            return null;
+        } else if (json.isPojo()) {
+            return origin;
+        }
+        JsonNode parsed = Variants.parse(in, Nodes.schema(origin), json);
+        if (parsed != null && parsed.isObject()) {
+            in.within(parsed, () -> {
+                attributes(in, origin, null, true);
+                return origin;
+            });
+        }
+        return origin;
+    }
+
+    /** The key of the id in an object, as it will be once it is parsed, cast and hooked. */
+    public static @Nullable Object keyOf(Config config, Schema schema, JsonNode object) {
+        JsonNode id = object.get(schema.layout(config).name(schema.id));
+        for (int i = 0; id == null && i < schema.id.spec.aliases.size(); i++) {
+            id = object.get(schema.id.spec.aliases.get(i));
+        }
+        if (id == null || hasPlainId(schema)) {
+            return schema.ids().key(id);
+        }
+        Reading quiet = Updates.reading(Transaction.current(), config, Mode.LENIENT, id, schema.name);
+        Model scratch = Construction.begin(quiet.transaction, schema, config);
+        return schema.id.read(quiet, scratch) ? schema.ids().key(schema.id.raw(scratch)) : null;
+    }
+
+    /** Reads the object's attributes; {@code first} is one whose value the parser is already at. */
+    private static Model into(Reading in, Schema schema, @Nullable Model current, @Nullable Attribute first) {
+        if (current != null) {
+            attributes(in, current, first, false);
+            return current;
+        }
+        Model model = Construction.begin(in.transaction, schema, in.config);
+        if (in.root == null) {
+            in.root = model;
+            in.mode.bind(model);
+        }
+        attributes(in, model, first, false);
+        return Construction.finish(model);
+    }
+
+    /** {@code whole} says that the input was made from the model's own state, so even a secret is absent on purpose. */
+    private static void attributes(Reading in, Model model, @Nullable Attribute first, boolean whole) {
+        Schema schema = Nodes.schema(model);
+        Layout layout = schema.layout(in.naming);
+        boolean lacksDefaults = Nodes.isUnborn(model) && !schema.eager;
+        long seen = 0;
+        BitSet seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
+        for (Attribute attribute = first != null ? first : next(in, layout);
+                attribute != null;
+                attribute = next(in, layout)) {
+            int index = attribute.index;
+            boolean repeated = seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index);
+            if (seenBeyond == null) {
+                seen |= 1L << index;
+            } else {
+                seenBeyond.set(index);
+            }
+            if (repeated) {
+                in.repeatedKey();
+            }
+            if (!attribute.read(in, model) && lacksDefaults && !repeated) {
+                attribute.start(in.transaction, model, in.config);
+            }
+        }
+        boolean resets = in.mode.replacing && !Nodes.isUnborn(model);
+        for (int index = 0; (lacksDefaults || resets) && index < schema.attributes.length; index++) {
+            if (seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index)) {
+                continue;
+            }
+            if (lacksDefaults) {
+                schema.attributes[index].start(in.transaction, model, in.config);
+            } else {
+                reset(in, model, schema.attributes[index], whole);
+            }
+        }
+    }
+
+    /** Moves to the value of the next attribute; null at the object's end. */
+    private static @Nullable Attribute next(Reading in, Layout layout) {
+        JsonParser parser = in.parser;
+        while (true) {
+            int match = parser.nextNameMatch(layout.matcher);
+            if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
+                return null;
+            } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {
+                in.report("", ValidationError.UNKNOWN, "unknown key" + layout.suggest(parser.currentName()));
+            }
+            parser.nextToken();
+            Attribute attribute = match < 0 ? null : layout.matched[match];
+            if (attribute != null) {
+                return attribute;
+            }
+            parser.skipChildren();
+        }
+    }
+
+    /** Does what a replacing input of {@code {}} would. */
+    public static void resetAll(Reading in, Model model) {
+        for (Attribute attribute : Nodes.schema(model).attributes) {
+            reset(in, model, attribute, false);
+        }
+    }
+
+    private static void reset(Reading in, Model model, Attribute attribute, boolean whole) {
+        Spec spec = attribute.spec;
+        boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
+        if (attribute.saved && !spec.id && !spec.version && !shielded) {
+            attribute.reset(in, model);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.typer.internal.json;
+
+import dev.typer.Model;
+import dev.typer.Node;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.cast.Sink;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.text.JsonText;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.SerializableString;
+import tools.jackson.core.io.SerializedString;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategy;
+import tools.jackson.databind.node.ObjectNode;
+
+/** One writing of a tree as JSON. The caller holds the tree's lock. */
+public final class Writing extends Sink {
+    public final Mode mode;
+    public final @Nullable PropertyNamingStrategy naming;
+
+    public Writing(JsonGenerator json, Config config, Mode mode) {
+        super(json, config);
+        this.mode = mode;
+        this.naming = config.binder.naming();
+    }
+
+    public static String text(TreeNode node, Mode mode) {
+        Config config = mode.config(node);
+        return Transaction.read(node, () -> text(config, json -> new Writing(json, config, mode).node(node)));
+    }
+
+    public static byte[] bytes(TreeNode node, Mode mode) {
+        Config config = mode.config(node);
+        return Transaction.read(node, () -> bytes(config, json -> new Writing(json, config, mode).node(node)));
+    }
+
+    public static JsonNode tree(TreeNode node, Mode mode) {
+        return JsonText.parse(text(node, mode), mode.config(node).limits);
+    }
+
+    /** The tree of whatever {@code writer} writes. */
+    public static JsonNode tree(Config config, Mode mode, Consumer<Writing> writer) {
+        return JsonText.parse(text(config, json -> writer.accept(new Writing(json, config, mode))), config.limits);
+    }
+
+    /** The JSON of one attribute if it had that raw value, or null if its key would be left out. */
+    public static @Nullable JsonNode member(
+            Model model, Attribute attribute, @Nullable Object raw, Config config, Mode mode) {
+        SerializableString key = new SerializedString("");
+        return tree(config, mode, out -> {
+                    out.json.writeStartObject();
+                    attribute.write(model, raw, out, key);
+                    out.json.writeEndObject();
+                })
+                .get("");
+    }
+
+    public void node(TreeNode node) {
+        if (node instanceof Model model) {
+            Schema schema = Nodes.schema(model);
+            if (schema.serializer == null) {
+                model(model, schema);
+            } else {
+                any(schema.serializer.apply(model, (ObjectNode) tree(config, mode, out -> out.model(model, schema))));
+            }
+            return;
+        }
+        Items items = Nodes.items((ListNode) node);
+        json.writeStartArray();
+        for (int i = 0; i < items.size(); i++) {
+            items.membership.write(items.get(i), items.schema(), this);
+        }
+        json.writeEndArray();
+    }
+
+    private void model(Model model, Schema schema) {
+        Layout layout = schema.layout(naming);
+        json.writeStartObject();
+        Subtypes subtypes = schema.subtypes;
+        if (subtypes != null && subtypes.ownName != null && !subtypes.keyIsAttribute) {
+            json.writeStringProperty(subtypes.key, subtypes.ownName);
+        }
+        for (Attribute attribute : layout.written) {
+            if (!mode.client || !attribute.spec.secret) {
+                attribute.write(model, this, layout.names[attribute.index]);
+            }
+        }
+        for (int i = 0; i < schema.computed.size(); i++) {
+            Computed computed = schema.computed.get(i);
+            if (computed.isWritten(mode)) {
+                json.writeName(layout.computedNames.get(i));
+                any(computed.get(model));
+            }
+        }
+        json.writeEndObject();
+    }
+
+    @Override
+    public void any(@Nullable Object value) {
+        if (value instanceof Node foreign) {
+            TreeNode node = Nodes.of(foreign);
+            Transaction.locked(node, () -> node(node));
+        } else {
+            super.any(value);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package dev.typer.internal.reference;
+
+import dev.typer.Model;
+import dev.typer.internal.tree.Nodes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reference that was given as a model. The model answers while it has no id, and where there is no master.
+ *
+ * @param id what JSON says, which is fixed so that it never changes outside a transaction
+ */
+public record Held(Model model, @Nullable Object id) {
+    public static Held of(Model model) {
+        return new Held(model, Nodes.schema(model).id.raw(model));
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds models by id, by path and through stores. */
+@NullMarked
+package dev.typer.internal.reference;
+
+import org.jspecify.annotations.NullMarked;

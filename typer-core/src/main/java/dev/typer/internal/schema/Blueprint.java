@@ -1,0 +1,127 @@
+package dev.typer.internal.schema;
+
+import dev.typer.Definition;
+import dev.typer.Model;
+import dev.typer.annotation.Endpoint;
+import dev.typer.internal.tree.Nodes;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.type.TypeFactory;
+
+/** A schema in the making: a class's declarations, and what its definers add to them. */
+public final class Blueprint {
+    private static @Nullable Function<Blueprint, Definition<Model>> presenter;
+
+    public @Nullable UnaryOperator<JsonNode> parser;
+    public @Nullable BiFunction<Model, ObjectNode, JsonNode> serializer;
+    public final List<Spec.Check> checks = new ArrayList<>();
+    public boolean uncached;
+    public @Nullable Class<?> listClass;
+    public @Nullable EndpointRef endpoint;
+
+    final String name;
+    final ModelClass declared;
+    final List<Spec> specs = new ArrayList<>();
+    final List<String> faults;
+
+    Blueprint(String name, ModelClass declared, List<Consumer<Definition<Model>>> extensions) {
+        this.name = name;
+        this.declared = declared;
+        this.faults = new ArrayList<>(declared.faults);
+        for (ModelClass.Property property : declared.properties) {
+            specs.add(Shorthand.specOf(property, declared.type, problem -> fault(property.name(), problem)));
+        }
+        Endpoint named = declared.type.getAnnotation(Endpoint.class);
+        endpoint = named == null ? null : new EndpointRef(null, named.value());
+        if (declared.prototype != null) {
+            declared.definers.forEach(this::run);
+            extensions.forEach(extension -> extension.accept(front()));
+        }
+        settleId();
+        specs.forEach(spec -> SpecRules.check(spec, problem -> fault(spec.name, problem)));
+        requireOne(spec -> spec.version, "version");
+    }
+
+    /** Lets {@link Definition} keep its constructor to itself. */
+    public static void presentAs(Function<Blueprint, Definition<Model>> constructor) {
+        presenter = constructor;
+    }
+
+    private Definition<Model> front() {
+        Schemas.initialize(Definition.class);
+        return Objects.requireNonNull(presenter).apply(this);
+    }
+
+    private void run(Method definer) {
+        if (!Modifier.isStatic(definer.getModifiers())
+                || !List.of(definer.getParameterTypes()).equals(List.of(Definition.class))) {
+            fault(definer.getName() + "()", "@Define needs a static method that takes one Definition");
+            return;
+        }
+        try {
+            definer.setAccessible(true);
+            definer.invoke(null, front());
+        } catch (InvocationTargetException e) {
+            fault(definer.getName() + "()", "failed with " + e.getTargetException() + "; mend the method");
+        } catch (IllegalAccessException | java.lang.reflect.InaccessibleObjectException e) {
+            fault(definer.getName() + "()", "cannot be called; open its package to Typer");
+        }
+    }
+
+    public Spec specOf(Function<Model, @Nullable Object> getter) {
+        int index = Nodes.probe(Objects.requireNonNull(declared.prototype), getter);
+        if (index >= 0) {
+            return specs.get(index);
+        }
+        fault("attribute(...)", "the function is not an attribute's getter; pass one such as " + name + "::getName");
+        return new Spec("", TypeFactory.unknownType());
+    }
+
+    public Spec add(String attribute, SpecEditor<?> type) {
+        Spec spec = SpecEditor.specOf(attribute, type);
+        if (attribute.isEmpty() || attribute.contains(".")) {
+            fault(attribute, "a name must not be empty or hold a dot; use jsonName(...) for such a key");
+        } else if (specs.stream().anyMatch(other -> other.name.equals(attribute))) {
+            fault(attribute, "declared twice; remove one, or refine it with attribute(getter)");
+        } else {
+            specs.add(spec);
+        }
+        return spec;
+    }
+
+    private void settleId() {
+        requireOne(spec -> spec.id, "id");
+        if (specs.stream().noneMatch(spec -> spec.id)) {
+            if (specs.stream().noneMatch(spec -> spec.name.equals("id"))) {
+                Spec implicit = new Spec("id", TypeFactory.unknownType());
+                implicit.implicit = true;
+                implicit.omitNull = true;
+                specs.add(implicit);
+            }
+            specs.forEach(spec -> spec.id = spec.name.equals("id"));
+        }
+    }
+
+    private void requireOne(Predicate<Spec> role, String what) {
+        List<String> names = specs.stream().filter(role).map(spec -> spec.name).toList();
+        if (names.size() > 1) {
+            fault(String.join(" and ", names), "each is marked as the " + what + "; mark only one");
+        }
+    }
+
+    void fault(String attribute, String problem) {
+        faults.add(name + "." + attribute + ": " + problem);
+    }
+}

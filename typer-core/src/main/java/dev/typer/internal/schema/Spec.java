@@ -1,0 +1,136 @@
+package dev.typer.internal.schema;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.internal.event.ValueEvents;
+import dev.typer.internal.reference.Master;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+
+/** All that a definition says about one attribute. Edited only until its schema is built. */
+public final class Spec {
+    /** What a set hook returns to cancel the assignment. */
+    public static final Object CANCELLED = new Object();
+
+    public final String name;
+    public final JavaType type;
+
+    /** The getter, if the attribute has one, and so a field. */
+    public @Nullable Method getter;
+
+    /** Whether the field is primitive. */
+    public boolean bits;
+
+    /** Whether this is the id of a model that declares none. */
+    public boolean implicit;
+
+    /** The type of the nested models, if it was defined at run time. */
+    public @Nullable Schema target;
+
+    public @Nullable Object defaultValue;
+    public @Nullable Supplier<? extends @Nullable Object> defaultSupplier;
+    public @Nullable JsonNode defaultJson;
+    public boolean nullable;
+    public boolean nullableElements;
+
+    public @Nullable String required;
+    public final List<Check> checks = new ArrayList<>();
+    public boolean uncached;
+
+    public final List<BiFunction<Model, @Nullable Object, @Nullable Object>> getHooks = new ArrayList<>();
+    public final List<BiFunction<Model, @Nullable Object, @Nullable Object>> setHooks = new ArrayList<>();
+    public final List<BiConsumer<Model, @Nullable Object>> watchers = new ArrayList<>();
+    public final List<ValueEvents.Rule> valueEvents = new ArrayList<>();
+    public boolean bubbles = true;
+
+    public @Nullable Function<JsonNode, ? extends @Nullable Object> parse;
+    public @Nullable Function<Object, @Nullable Object> toJson;
+    public @Nullable String jsonName;
+    public final List<String> aliases = new ArrayList<>();
+    public boolean dontSave;
+    public boolean omitNull;
+
+    public boolean id;
+    public boolean version;
+    public boolean readOnly;
+    public boolean secret;
+
+    public @Nullable Master master;
+    public boolean subset;
+    public boolean refTo;
+    public boolean refsTo;
+    public List<String> sortedBy = List.of();
+    public @Nullable Comparator<Model> comparator;
+
+    public @Nullable EndpointRef endpoint;
+    public boolean fetchOnAccess;
+    public boolean live;
+
+    /** A test of a value, or of a whole model. */
+    public record Check(BiPredicate<Model, Object> test, String message) {}
+
+    Spec(String name, JavaType type) {
+        this.name = name;
+        this.type = type;
+    }
+
+    public void defaultTo(@Nullable Object value) {
+        defaultValue = value;
+        defaultSupplier = null;
+        defaultJson = null;
+        nullable |= value == null;
+    }
+
+    public void defaultFrom(Supplier<? extends @Nullable Object> supplier) {
+        defaultValue = null;
+        defaultSupplier = supplier;
+        defaultJson = null;
+    }
+
+    public void defaultJson(JsonNode json) {
+        defaultValue = null;
+        defaultSupplier = null;
+        defaultJson = json.isNull() ? null : json;
+        nullable |= json.isNull();
+    }
+
+    public boolean hasDefault() {
+        return defaultValue != null || defaultSupplier != null || defaultJson != null;
+    }
+
+    public void refer(Master collection, boolean many) {
+        master = collection;
+        subset = many;
+    }
+
+    public boolean isModel() {
+        return type.isTypeOrSubTypeOf(Model.class);
+    }
+
+    public boolean isCollection() {
+        return type.isTypeOrSubTypeOf(ModelCollection.class);
+    }
+
+    /** The class of the model, or of the collection's models; {@link Model} where any will do. */
+    public Class<? extends Model> modelClass() {
+        return isModel() ? type.getRawClass().asSubclass(Model.class) : itemClass(type);
+    }
+
+    public static Class<? extends Model> itemClass(JavaType collection) {
+        Class<?> item = collection
+                .findSuperType(ModelCollection.class)
+                .containedTypeOrUnknown(0)
+                .getRawClass();
+        return Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class;
+    }
+}

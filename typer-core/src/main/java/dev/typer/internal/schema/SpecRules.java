@@ -1,0 +1,69 @@
+package dev.typer.internal.schema;
+
+import dev.typer.Model;
+import dev.typer.Subset;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import tools.jackson.databind.JavaType;
+
+/** The faults that one attribute can have by itself. */
+final class SpecRules {
+    private static final Set<Class<?>> VERSIONS = Set.of(int.class, long.class, Integer.class, Long.class);
+
+    private SpecRules() {}
+
+    static void check(Spec spec, Consumer<String> faults) {
+        BiConsumer<Boolean, String> rule = (broken, problem) -> {
+            if (broken) {
+                faults.accept(problem);
+            }
+        };
+        boolean node = spec.isModel() || spec.isCollection();
+        boolean subset = spec.type.isTypeOrSubTypeOf(Subset.class);
+        boolean owned = node && spec.master == null && !spec.refTo && !spec.refsTo;
+
+        rule.accept(
+                !node && holdsModels(spec.type),
+                "models inside a " + spec.type.getRawClass().getSimpleName()
+                        + " are not owned or observed; use a ModelCollection");
+        rule.accept(
+                owned && !subset && spec.target == null && spec.modelClass() == Model.class,
+                "does not say which model it holds; name a model class");
+        rule.accept(
+                spec.master != null && !spec.subset && !spec.isModel(),
+                "@MemberOf needs a model type; for many, use a Subset with @SubsetOf");
+        rule.accept(spec.subset && !subset, "@SubsetOf needs the type Subset<M>; change the type");
+        rule.accept(subset && !spec.subset && !spec.refTo, "a Subset needs its master; add @SubsetOf");
+        rule.accept(spec.refTo && !node, "@RefTo needs a model or a collection; change the type");
+        rule.accept(
+                spec.refsTo && !spec.isCollection(), "@RefTo(items = true) needs a ModelCollection; change the type");
+        rule.accept(spec.master != null && (spec.refTo || spec.refsTo), "is both an id reference and @RefTo; keep one");
+        rule.accept(spec.id && (node || spec.type.isContainerType()), "an id must be a single value; change the type");
+        rule.accept(spec.id && spec.bits, "a primitive id must be marked with @Id; add it, or use a boxed type");
+        rule.accept(
+                (spec.id || spec.version) && (spec.secret || spec.dontSave),
+                "an id or version must be in all JSON; remove @Secret and @DontSave");
+        rule.accept(
+                spec.version && !VERSIONS.contains(spec.type.getRawClass()),
+                "@Version needs an int or a long; change the type");
+        rule.accept(
+                spec.nullable && spec.type.isPrimitive() && !spec.id, "a primitive cannot be null; use the boxed type");
+        rule.accept(
+                (!spec.sortedBy.isEmpty() || spec.comparator != null)
+                        && !(owned && spec.isCollection())
+                        && !spec.refsTo,
+                "only a collection of models or of @RefTo items can be kept sorted; remove @SortedBy");
+        rule.accept(
+                (spec.endpoint != null || spec.fetchOnAccess) && !owned,
+                "only an owned model or collection has I/O; remove @Endpoint and @FetchOnAccess");
+        rule.accept(spec.live && !spec.isCollection(), "only a collection has live updates; remove live");
+    }
+
+    private static boolean holdsModels(JavaType type) {
+        JavaType content = type.getContentType();
+        return content != null
+                && (content.isTypeOrSubTypeOf(Model.class) || holdsModels(content))
+                && !type.getRawClass().isAnnotationPresent(FunctionalInterface.class);
+    }
+}

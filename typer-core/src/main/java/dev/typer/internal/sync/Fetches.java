@@ -1,0 +1,140 @@
+package dev.typer.internal.sync;
+
+import dev.typer.Event;
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Store;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
+import dev.typer.internal.tree.Values;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
+import dev.typer.io.Query;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Fetches a model, a collection, or a model's members. */
+public final class Fetches {
+    private Fetches() {}
+
+    public static Call<?> of(TreeNode node, Query query) {
+        return new Call<>(node, false, () -> Values.<Exchange<Object>>unchecked(prepare(node, query)));
+    }
+
+    public static Call<?> members(Model model, List<String> names) {
+        return new Call<>(model, false, () -> new Members(model, names, Query.all()));
+    }
+
+    private static Exchange<?> prepare(TreeNode node, Query query) {
+        if (node instanceof ModelCollection<?> list) {
+            return new ListFetch(list, query, false);
+        }
+        IOEndpoint endpoint = Routes.find(node);
+        boolean ofMembers = endpoint == MembersEndpoint.INSTANCE || (endpoint == null && node instanceof Store);
+        return ofMembers ? new Members((Model) node, List.of(), query) : new ModelFetch((Model) node, query);
+    }
+
+    /** The nodes in those attributes, or for no name all that have an endpoint. */
+    static List<TreeNode> membersOf(Model model, List<String> names) {
+        Schema schema = Nodes.schema(model);
+        List<TreeNode> members = new ArrayList<>();
+        for (Attribute attribute : names.isEmpty()
+                ? List.of(schema.owners)
+                : names.stream().map(schema::require).toList()) {
+            TreeNode member = attribute.owns() && !attribute.spec.subset && !attribute.spec.refsTo
+                    ? (TreeNode) attribute.raw(model)
+                    : null;
+            if (member != null && (!names.isEmpty() || Routes.find(member) != null)) {
+                members.add(member);
+            } else if (!names.isEmpty()) {
+                throw new IllegalArgumentException(
+                        schema.name + "." + attribute.name + " holds no model or collection of its own");
+            }
+        }
+        return members;
+    }
+
+    private static final class ModelFetch implements Exchange<JsonNode> {
+        private final long askedAt = SyncState.now();
+        private final Model model;
+        private final IOEndpoint endpoint;
+        private final IOContext context;
+        private final @Nullable String id;
+        private final byte[] asked;
+
+        ModelFetch(Model model, Query query) {
+            this.model = model;
+            endpoint = Routes.require(model);
+            context = Routes.context(model).withParameters(query.parameters());
+            id = Routes.idOf(model);
+            asked = Replies.snapshot(model);
+        }
+
+        @Override
+        public JsonNode request() {
+            return endpoint.read(id, context);
+        }
+
+        @Override
+        public void apply(JsonNode reply) {
+            Transaction.edit(model, transaction -> {
+                Replies.fetched(transaction, model, reply, asked, askedAt);
+                SyncState.of(model).parameters = context.parameters();
+                LazyMembers.markLoaded(transaction, model);
+            });
+        }
+    }
+
+    private static final class Members implements Exchange<List<Object>> {
+        private final Model model;
+        private final List<TreeNode> members;
+        private final List<Exchange<Object>> exchanges = new ArrayList<>();
+
+        Members(Model model, List<String> names, Query query) {
+            this.model = model;
+            members = membersOf(model, names);
+            members.stream().filter(member -> !(member instanceof Store)).forEach(Routes::require);
+            members.forEach(member -> exchanges.add(Values.unchecked(prepare(member, query))));
+        }
+
+        @Override
+        public List<Object> request() {
+            // The first runs here, so that a single member joins the caller's database transaction.
+            List<Future<Object>> others = exchanges.stream()
+                    .skip(1)
+                    .map(exchange -> Call.BACKGROUND.submit(exchange::request))
+                    .toList();
+            try {
+                return Stream.concat(
+                                exchanges.stream().limit(1).map(Exchange::request),
+                                others.stream().map(Call::await))
+                        .toList();
+            } finally {
+                others.forEach(other -> other.cancel(true));
+            }
+        }
+
+        @Override
+        public void apply(List<Object> replies) {
+            Transaction.edit(model, transaction -> {
+                for (int i = 0; i < replies.size(); i++) {
+                    exchanges.get(i).apply(replies.get(i));
+                }
+                LazyMembers.markLoaded(transaction, model);
+            });
+            members.forEach(member -> Nodes.side(member).trigger(Event.SYNC, member));
+        }
+
+        @Override
+        public void end() {
+            exchanges.forEach(Exchange::end);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.typer.internal.sync;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Settings;
+import dev.typer.ValidationError;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.ModelReader;
+import dev.typer.internal.json.Updates;
+import dev.typer.internal.json.Variants;
+import dev.typer.internal.json.Writing;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Turns an endpoint's records into the models of one collection. Problems are logged once for all of them. */
+final class Records {
+    private final Schema schema;
+    private final Config config;
+    private final Mode mode;
+
+    Records(ModelCollection<?> list) {
+        schema = Nodes.items(list).schema();
+        config = Config.of(list);
+        Set<String> logged = new HashSet<>();
+        Settings settings = Config.settingsOf(list).withProblemHandler(problem -> {
+            ValidationError error = problem.errors().get(0);
+            if (logged.size() < config.limits.maxErrors()
+                    && logged.add(error.code() + Pointers.withoutIndexes(error.pointer()))) {
+                config.problems.accept(problem);
+            }
+        });
+        mode = Mode.LENIENT.with(copy -> copy.settings = settings);
+    }
+
+    @Nullable
+    Object keyOf(JsonNode record) {
+        JsonNode parsed = schema.parser == null ? record : schema.parser.apply(record.deepCopy());
+        return parsed.isObject() ? ModelReader.keyOf(config, schema, parsed) : null;
+    }
+
+    /**
+     * The model for a record: the known one brought up to date, or a new one that the caller must add.
+     *
+     * @param base the known model's JSON when the record was asked for; null to keep all its unsaved edits
+     */
+    Model take(Transaction transaction, @Nullable Model known, JsonNode record, byte @Nullable [] base, long askedAt) {
+        if (known != null && Variants.namesTypeOf(known, record)) {
+            Replies.fetched(transaction, known, record, base, askedAt, mode);
+            return known;
+        }
+        Model model = Updates.newModel(schema, record, mode);
+        Replies.synced(transaction, model, Writing.bytes(model, mode), askedAt);
+        // The collection's tree is where its settings come from.
+        Nodes.side(model).settings = null;
+        return model;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.typer.internal.sync;
+
+import dev.typer.Model;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.cast.Ids;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.schema.EndpointRef;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
+import dev.typer.internal.tree.TreeNode;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
+import java.net.URI;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a node's endpoint, and tells it what it needs to know about the caller. */
+public final class Routes {
+    private Routes() {}
+
+    public static @Nullable IOEndpoint find(TreeNode node) {
+        Config config = Config.of(node);
+        IOEndpoint endpoint = placed(node, config);
+        if (endpoint == null && node instanceof Model && Nodes.owner(node) instanceof ListNode list) {
+            endpoint = placed(list, config);
+        }
+        EndpointRef typed = Nodes.itemSchema(node).endpoint;
+        if (endpoint == null && typed != null) {
+            endpoint = typed.resolve(config);
+        }
+        return endpoint == null || endpoint == MembersEndpoint.INSTANCE
+                ? endpoint
+                : config.endpointMapping.apply(endpoint);
+    }
+
+    private static @Nullable IOEndpoint placed(TreeNode node, Config config) {
+        Side side = Nodes.sideIfAny(node);
+        IOEndpoint own = side == null ? null : side.endpoint;
+        Attribute attribute = Nodes.owningAttribute(node);
+        if (own != null || attribute == null || attribute.spec.endpoint == null) {
+            return own;
+        }
+        return attribute.spec.endpoint.resolve(config);
+    }
+
+    static IOEndpoint require(TreeNode node) {
+        IOEndpoint endpoint = find(node);
+        if (endpoint == null) {
+            throw new IllegalStateException(Nodes.describe(node)
+                    + " has no endpoint; set one on it, its attribute, its collection or its type");
+        }
+        return endpoint;
+    }
+
+    /** The context for records of a type. */
+    public static IOContext context(Schema schema, Config config) {
+        Layout layout = schema.layout(config);
+        return IOContext.defaults()
+                .withId(layout.name(schema.id), schema.ids().kind())
+                .withVersion(schema.version == null ? null : layout.name(schema.version))
+                .withLimits(config.limits);
+    }
+
+    static IOContext context(TreeNode node) {
+        return context(Nodes.itemSchema(node), Config.of(node))
+                .withVariables(name -> variable(node, name))
+                .withOwnerLocation(() -> ownerLocation(node));
+    }
+
+    static @Nullable String idOf(Model model) {
+        return Ids.text(Nodes.schema(model).id.raw(model));
+    }
+
+    private static @Nullable String variable(TreeNode node, String name) {
+        for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
+            Side side = Nodes.sideIfAny(at);
+            SyncState state = side == null ? null : side.sync;
+            Attribute attribute =
+                    at instanceof Model model ? Nodes.schema(model).find(name) : null;
+            if (attribute != null && !attribute.holdsNodes()) {
+                return Ids.text(References.idOf(attribute.raw((Model) at)));
+            } else if (state != null && state.parameters.containsKey(name)) {
+                return state.parameters.get(name);
+            }
+        }
+        return null;
+    }
+
+    private static Optional<URI> ownerLocation(TreeNode node) {
+        for (Model owner = Nodes.owningModel(node); owner != null; owner = Nodes.owningModel(owner)) {
+            IOEndpoint endpoint = find(owner);
+            if (endpoint != null && endpoint != MembersEndpoint.INSTANCE) {
+                if (idOf(owner) == null
+                        && (Nodes.owner(owner) instanceof ListNode || !Nodes.schema(owner).id.spec.implicit)) {
+                    throw new IllegalStateException(
+                            Nodes.describe(owner) + " has no id, and so no URL yet; save it first");
+                }
+                return endpoint.locate(idOf(owner), context(owner));
+            }
+        }
+        return Optional.empty();
+    }
+}

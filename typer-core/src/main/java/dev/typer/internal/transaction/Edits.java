@@ -1,0 +1,179 @@
+package dev.typer.internal.transaction;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.ValidationError;
+import dev.typer.ValidationException;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Texts;
+import dev.typer.internal.tree.Bits;
+import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
+import dev.typer.internal.tree.TreeNode;
+import dev.typer.internal.tree.WeakLinks;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The two journalled writes that all changes come down to: set an attribute, and splice a collection. */
+public final class Edits {
+    private static final int RECORDED = 1;
+    private static final int IN_CONSTRUCTION = 2;
+
+    private Edits() {}
+
+    /** Stores a value that is already cast and known to differ. */
+    public static void set(Transaction transaction, Model model, Attribute attribute, @Nullable Object value) {
+        if (Nodes.is(model, Flags.BUILDING)) {
+            attribute.transfer(transaction, model, attribute.holdsNodes() ? attribute.raw(model) : null, value);
+            store(model, attribute, value);
+            return;
+        }
+        Object before = attribute.raw(model);
+        attribute.transfer(transaction, model, before, value);
+        if (attribute.spec.id) {
+            requireFreeId(model, value);
+        }
+        store(model, attribute, value);
+        int found = invalidate(model);
+        transaction.journal.addValue(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
+        if ((found & RECORDED) != 0 || transaction.followed != null) {
+            Recording.assigned(transaction, model, attribute, before);
+        }
+        if (attribute.spec.id && before == null) {
+            References.tellReferrers(model);
+        }
+    }
+
+    /** Stores a primitive, if it differs. */
+    public static void setBits(Transaction transaction, Model model, Attribute attribute, long bits) {
+        if (Nodes.is(model, Flags.BUILDING)) {
+            Nodes.putBits(model, attribute.index, bits);
+            return;
+        }
+        long before = Nodes.getBits(model, attribute.index);
+        if (before == bits) {
+            return;
+        }
+        Nodes.putBits(model, attribute.index, bits);
+        int found = invalidate(model);
+        transaction.journal.addBits(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
+        if ((found & RECORDED) != 0 || transaction.followed != null) {
+            Recording.assigned(transaction, model, attribute, Bits.box(attribute.type, before));
+        }
+    }
+
+    /** Applies a splice whose entries are known to be distinct. */
+    public static void splice(Transaction transaction, Splice splice) {
+        if (splice.isEmpty() && !splice.reset) {
+            return;
+        }
+        ModelCollection<?> list = splice.list;
+        Items items = Nodes.items(list);
+        for (Object entry : splice.left) {
+            items.membership.release(transaction, entry);
+        }
+        for (Object entry : splice.entered) {
+            items.membership.admit(transaction, list, entry);
+        }
+        splice.apply();
+        for (int i = 0; items.membership.owns() && i < splice.after.length; i++) {
+            Nodes.place((TreeNode) splice.after[i], list, splice.from + i);
+        }
+        int found = invalidate(list);
+        transaction.journal.addSplice(splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
+        if ((found & RECORDED) != 0 || transaction.followed != null) {
+            Recording.spliced(transaction, splice);
+        }
+    }
+
+    /** Notes that a cast failed, or with a null message that the attribute has been assigned since. */
+    public static void setTypeError(
+            Transaction transaction, Model model, Attribute attribute, @Nullable String message) {
+        Side known = Nodes.sideIfAny(model);
+        if (message == null && (known == null || known.typeErrors.isEmpty())) {
+            return;
+        }
+        Side side = Nodes.side(model);
+        Map<Integer, String> before = side.typeErrors;
+        Map<Integer, String> now = new HashMap<>(before);
+        now.compute(attribute.index, (index, former) -> message);
+        side.typeErrors = now;
+        transaction.journal.add(model, () -> side.typeErrors = before);
+        invalidate(model);
+    }
+
+    /** Writes a value and keeps indexes and subscriptions in step, both forwards and in a rollback. */
+    static void store(Model model, Attribute attribute, @Nullable Object value) {
+        if (attribute.spec.id && Nodes.owner(model) instanceof ModelCollection<?> list) {
+            Object formerKey = Nodes.items(list).keyOf(model);
+            attribute.put(model, value);
+            Nodes.items(list).rekey(model, formerKey);
+        } else {
+            attribute.put(model, value);
+        }
+        Side side = attribute.spec.id ? Nodes.sideIfAny(model) : null;
+        if (side != null && side.observers != null) {
+            for (WeakLinks.Link link : side.observers.alive()) {
+                if (link.node() instanceof ModelCollection<?> observer) {
+                    Nodes.items(observer).dropIndex();
+                }
+            }
+        }
+    }
+
+    /** Whether another model in the same collection has that id. */
+    public static boolean isIdTaken(Model model, @Nullable Object id) {
+        if (id == null || !(Nodes.owner(model) instanceof ModelCollection<?> list)) {
+            return false;
+        }
+        Object key = Nodes.items(list).schema().ids().key(id);
+        Object holder = key == null ? null : Nodes.items(list).find(key);
+        return holder != null && holder != model;
+    }
+
+    private static void requireFreeId(Model model, @Nullable Object id) {
+        if (isIdTaken(model, id)) {
+            Schema schema = Nodes.schema(model);
+            throw new ValidationException(
+                    schema.name,
+                    List.of(new ValidationError(
+                            Pointers.child("", schema.layout(Config.of(model)).name(schema.id)),
+                            "another model in the collection has the id " + Texts.quote(String.valueOf(id)),
+                            ValidationError.DUPLICATE)));
+        }
+    }
+
+    /** Drops the cached validation of a node and its owners, and reports what else it met on the way up. */
+    static int invalidate(TreeNode node) {
+        int found = 0;
+        for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
+            Nodes.clear(at, Flags.CHECKED | Flags.CLEAN);
+            Side side = Nodes.sideIfAny(at);
+            if (side != null && side.recorders.length > 0) {
+                found |= RECORDED;
+            }
+            if (Nodes.is(at, Flags.BUILDING)) {
+                found |= IN_CONSTRUCTION;
+            }
+        }
+        return found;
+    }
+
+    static boolean isObserved(TreeNode node) {
+        for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
+            Side side = Nodes.sideIfAny(at);
+            if (side != null && side.observers != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.typer.internal.transaction;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Store;
+import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Guard;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
+import java.util.Objects;
+
+/** Keeps the rule that a node has one owner, and no cycles. */
+public final class Ownership {
+    private Ownership() {}
+
+    public static void adopt(Transaction transaction, TreeNode owner, TreeNode child, int position) {
+        if (!Nodes.is(child, Flags.NEWBORN)) {
+            requireFree(transaction, owner, child);
+            remember(transaction, child);
+        } else if (!Nodes.is(owner, Flags.BUILDING)) {
+            remember(transaction, child);
+        }
+        Nodes.clear(child, Flags.NEWBORN);
+        Nodes.place(child, owner, position);
+    }
+
+    private static void requireFree(Transaction transaction, TreeNode owner, TreeNode child) {
+        if (!transaction.locks.hold(child)) {
+            throw new IllegalStateException(Nodes.describe(child) + " comes from a store that is waiting for this"
+                    + " transaction; move it in a transaction of that store, or add a copy");
+        }
+        TreeNode current = Nodes.owner(child);
+        if (current != null) {
+            throw new IllegalArgumentException(Nodes.describe(child) + " already belongs to " + Nodes.describe(current)
+                    + "; add a copy(), remove it from there first, or use a reference");
+        }
+        if (Nodes.contains(child, owner)) {
+            throw new IllegalArgumentException(Nodes.describe(child)
+                    + " would contain itself; add a copy(), remove the inner one first, or use a reference");
+        }
+        if (Nodes.is(child, Flags.DISPOSED)) {
+            throw new IllegalArgumentException(Nodes.describe(child) + " is disposed; add a copy() instead");
+        }
+    }
+
+    public static void release(Transaction transaction, TreeNode child) {
+        Guard guard = Nodes.guard(child);
+        remember(transaction, child);
+        Nodes.place(child, guard == null && child instanceof Store store ? new Guard(store) : guard, 0);
+    }
+
+    /** Takes a node from its owner; an attribute that held it is left null. */
+    public static void detach(Transaction transaction, TreeNode child) {
+        TreeNode owner = Nodes.owner(child);
+        if (owner instanceof ModelCollection<?> list) {
+            int at = Nodes.items(list).indexOf(child);
+            Edits.splice(transaction, new Splice(list, at, new Object[] {child}, Items.NONE));
+        } else if (owner instanceof Model model) {
+            Edits.set(transaction, model, Objects.requireNonNull(Nodes.owningAttribute(child)), null);
+        }
+    }
+
+    private static void remember(Transaction transaction, TreeNode child) {
+        Object parent = Nodes.parent(child);
+        int position = Nodes.position(child);
+        transaction.journal.add(child, () -> Nodes.place(child, parent, position));
+    }
+}

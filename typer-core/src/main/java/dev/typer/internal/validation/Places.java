@@ -1,0 +1,43 @@
+package dev.typer.internal.validation;
+
+import dev.typer.Model;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.PropertyNamingStrategy;
+
+/**
+ * Works out JSON Pointers from a root.
+ *
+ * @param indexes the index to report for a model, where that is not the one it has
+ */
+public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map<TreeNode, Integer> indexes) {
+    public String of(TreeNode node) {
+        Deque<String> steps = new ArrayDeque<>();
+        TreeNode at = node;
+        for (TreeNode owner = Nodes.owner(at); at != root && owner != null; at = owner, owner = Nodes.owner(at)) {
+            if (owner instanceof Model model) {
+                steps.push(step(model, Objects.requireNonNull(Nodes.owningAttribute(at))));
+            } else {
+                Integer index = indexes.isEmpty() ? null : indexes.get(at);
+                steps.push("/" + (index == null ? Nodes.items((ListNode) owner).indexOf(at) : index));
+            }
+        }
+        return String.join("", steps);
+    }
+
+    public String of(Model model, Attribute attribute) {
+        return of(model) + step(model, attribute);
+    }
+
+    private String step(Model model, Attribute attribute) {
+        return Pointers.child("", Nodes.schema(model).layout(naming).name(attribute));
+    }
+}

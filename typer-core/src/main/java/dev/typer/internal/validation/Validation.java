@@ -1,0 +1,169 @@
+package dev.typer.internal.validation;
+
+import dev.typer.Model;
+import dev.typer.ValidationError;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Spec;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
+import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One walk over the parts of a tree that are not known to be valid. A write clears the flags up to the root. */
+public final class Validation {
+    private final Transaction transaction = Transaction.current();
+    private final List<ValidationError> errors = new ArrayList<>(0);
+    private final Places places;
+    private final Config config;
+    private final int most;
+
+    private Validation(Places places, Config config, int most) {
+        this.places = places;
+        this.config = config;
+        this.most = most;
+    }
+
+    /** The caller holds the tree's lock. */
+    public static List<ValidationError> errors(Places places, Config config) {
+        return errors(places, config, config.limits.maxErrors());
+    }
+
+    public static List<ValidationError> errors(TreeNode node, boolean firstOnly) {
+        Config config = Config.of(node);
+        Places places = new Places(node, config.binder.naming(), Map.of());
+        return Transaction.read(node, () -> errors(places, config, firstOnly ? 1 : config.limits.maxErrors()));
+    }
+
+    /** Whether one attribute, and all that it owns, is valid. */
+    public static boolean isValid(Model model, Attribute attribute) {
+        Config config = Config.of(model);
+        Validation validation = new Validation(new Places(model, null, Map.of()), config, 1);
+        return Transaction.read(model, () -> {
+            validation.report(model, attribute, validation.faultsOf(model));
+            if (attribute.owns() && attribute.raw(model) instanceof TreeNode child) {
+                validation.visit(child);
+            }
+            return validation.errors.isEmpty();
+        });
+    }
+
+    private static List<ValidationError> errors(Places places, Config config, int most) {
+        Validation validation = new Validation(places, config, most);
+        validation.visit(places.root());
+        return Collections.unmodifiableList(validation.errors);
+    }
+
+    /** Returns whether the subtree is valid, and will be until it changes. */
+    private boolean visit(TreeNode node) {
+        if (Nodes.is(node, Flags.CLEAN)) {
+            return true;
+        } else if (errors.size() >= most) {
+            return false;
+        }
+        List<Fault> faults = faultsOf(node);
+        boolean clean = faults.isEmpty() && Nodes.is(node, Flags.CHECKED);
+        if (node instanceof Model model) {
+            Schema schema = Nodes.schema(model);
+            for (Attribute attribute : faults.isEmpty() ? schema.owners : schema.attributes) {
+                report(node, attribute, faults);
+                if (attribute.owns() && attribute.raw(model) instanceof TreeNode child) {
+                    clean &= visit(child);
+                }
+            }
+        } else {
+            Items items = Nodes.items((ListNode) node);
+            for (int i = 0; items.membership.owns() && i < items.size(); i++) {
+                TreeNode item = (TreeNode) items.get(i);
+                if (!Nodes.is(item, Flags.CLEAN)) {
+                    Nodes.place(item, node, i);
+                    clean &= visit(item);
+                }
+            }
+        }
+        report(node, null, faults);
+        // A check may have written, and so cleared the flag.
+        clean &= Nodes.is(node, Flags.CHECKED);
+        if (clean) {
+            Nodes.set(node, Flags.CLEAN);
+        }
+        return clean;
+    }
+
+    private void report(TreeNode node, @Nullable Attribute attribute, List<Fault> faults) {
+        for (int i = 0; i < faults.size() && errors.size() < most; i++) {
+            Fault fault = faults.get(i);
+            if (fault.attribute() == attribute) {
+                String pointer = attribute == null ? places.of(node) : places.of((Model) node, attribute);
+                errors.add(new ValidationError(pointer + fault.below(), fault.message(), fault.code()));
+            }
+        }
+    }
+
+    private List<Fault> faultsOf(TreeNode node) {
+        Side side = Nodes.sideIfAny(node);
+        if (Nodes.is(node, Flags.CHECKED)) {
+            return side == null ? List.of() : side.faults;
+        }
+        int outsideReads = transaction.outsideReads;
+        List<Fault> faults =
+                node instanceof Model model ? check(model, side) : plus(List.of(), whole(Nodes.validate(node)));
+        if (side != null || !faults.isEmpty()) {
+            Nodes.side(node).faults = faults;
+        }
+        boolean cacheable = !(node instanceof Model model) || Nodes.schema(model).cacheable;
+        if (cacheable && outsideReads == transaction.outsideReads && !Nodes.is(node, Flags.BUILDING)) {
+            Nodes.set(node, Flags.CHECKED);
+        }
+        return faults;
+    }
+
+    private List<Fault> check(Model model, @Nullable Side side) {
+        Schema schema = Nodes.schema(model);
+        Map<Integer, String> typeErrors = side == null ? Map.of() : side.typeErrors;
+        List<Fault> faults = List.of();
+        for (Attribute attribute : typeErrors.isEmpty() ? schema.checked : schema.attributes) {
+            String typeError = typeErrors.isEmpty() ? null : typeErrors.get(attribute.index);
+            faults = plus(
+                    faults,
+                    typeError == null
+                            ? attribute.fault(model)
+                            : new Fault(attribute, "", typeError, ValidationError.TYPE));
+        }
+        if (schema.constrained) {
+            List<Fault> own = faults;
+            for (Fault fault : Constraints.of(config).check(model)) {
+                // One message for each field is enough, and Typer's own comes first.
+                boolean known = own.stream().anyMatch(other -> other.attribute() == fault.attribute());
+                faults = plus(faults, known ? null : fault);
+            }
+        }
+        if (schema.validates) {
+            for (Spec.Check check : schema.checks) {
+                faults = plus(faults, check.test().test(model, model) ? null : whole(check.message()));
+            }
+            faults = plus(faults, whole(Nodes.validate(model)));
+        }
+        return faults;
+    }
+
+    private static @Nullable Fault whole(@Nullable String message) {
+        return message == null ? null : new Fault(null, "", message, ValidationError.CHECK);
+    }
+
+    private static List<Fault> plus(List<Fault> faults, @Nullable Fault fault) {
+        return fault == null
+                ? faults
+                : Stream.concat(faults.stream(), Stream.of(fault)).toList();
+    }
+}
