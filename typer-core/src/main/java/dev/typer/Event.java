@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what listeners receive
  */
+@SuppressWarnings("UnusedTypeParameter") // It types the listeners.
 public final class Event<T extends @Nullable Object> {
     /** A model or collection has changed: once for each transaction, after its other events. */
     public static final Event<Node> CHANGES = new Event<>("changes");

@@ -81,17 +81,17 @@ public abstract non-sealed class Model extends ModelNode implements Node {
         return null;
     }
 
-    private Model self() {
+    private Model real() {
         return Nodes.model(this);
     }
 
     private Schema schema() {
-        return Nodes.schema(self());
+        return Nodes.schema(real());
     }
 
     /** The value of the id attribute, whatever it is called, or null. */
     public @Nullable Object id() {
-        return schema().id.raw(self());
+        return schema().id.raw(real());
     }
 
     /** Whether the model has no id. */
@@ -102,7 +102,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     /** The collection that owns this model, or null. */
     public @Nullable ModelCollection<?> collection() {
         Transaction.current().outsideReads++;
-        return Nodes.owner(self()) instanceof ModelCollection<?> list ? list : null;
+        return Nodes.owner(real()) instanceof ModelCollection<?> list ? list : null;
     }
 
     /**
@@ -112,7 +112,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
      * @throws IllegalArgumentException for an unknown name
      */
     public @Nullable Object get(String path) {
-        return Paths.get(self(), path);
+        return Paths.get(real(), path);
     }
 
     /**
@@ -122,7 +122,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
      * @throws IllegalArgumentException if the path leads to no attribute
      */
     public void set(String path, @Nullable Object value) {
-        Paths.set(self(), path, value);
+        Paths.set(real(), path, value);
     }
 
     /** Replaces a list attribute by a copy that {@code editor} has changed, as one transaction. */
@@ -144,7 +144,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     }
 
     private <V> void edit(Function<? extends Model, V> getter, Function<@Nullable V, V> copier, Consumer<V> editor) {
-        Model model = self();
+        Model model = real();
         Attribute attribute = schema().require(getter);
         if (attribute.holdsNodes()) {
             throw new IllegalArgumentException(attribute.name + " is a collection of models; change it directly");
@@ -166,7 +166,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
         if (!(schema().require(attribute) instanceof MemberAttribute member)) {
             throw new IllegalArgumentException(schema().name + "." + attribute + " is not a @MemberOf reference");
         }
-        return References.idOf(member.raw(self()));
+        return References.idOf(member.raw(real()));
     }
 
     /**
@@ -197,7 +197,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     /** An attribute's value when the running transaction began. Outside one, it is the present value. */
     public @Nullable Object previous(String attribute) {
         Attribute known = schema().require(attribute);
-        return known.expose(self(), Transaction.current().journal.previous().raw(self(), known));
+        return known.expose(real(), Transaction.current().journal.previous().raw(real(), known));
     }
 
     /** Whether the running transaction has changed an attribute, or anything inside it. */
@@ -209,14 +209,14 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     public List<String> changedAttributes() {
         Previous previous = Transaction.current().journal.previous();
         return Arrays.stream(schema().attributes)
-                .filter(attribute -> previous.hasChanged(self(), attribute))
+                .filter(attribute -> previous.hasChanged(real(), attribute))
                 .map(attribute -> attribute.name)
                 .toList();
     }
 
     /** Whether an attribute, and all inside it, passes its checks. */
     public <M extends Model> boolean isValid(Function<M, ? extends @Nullable Object> getter) {
-        return Validation.isValid(self(), schema().require(getter));
+        return Validation.isValid(real(), schema().require(getter));
     }
 
     /**
@@ -226,7 +226,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
      */
     @SuppressWarnings("TypeParameterUnusedInFormals")
     public <M extends Model> M copy() {
-        return Values.unchecked(Copies.root(self()));
+        return Values.unchecked(Copies.root(real()));
     }
 
     /**
@@ -237,7 +237,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
      * @throws ConflictException if its version is stale
      */
     public void save() {
-        Writes.save(self(), false).run();
+        Writes.save(real(), false).run();
     }
 
     /** Starts {@link #save()}. */
@@ -247,12 +247,12 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Starts {@link #save()}, and applies the reply on that executor. */
     public CompletableFuture<Void> saveAsync(Executor executor) {
-        return Writes.save(self(), false).start(executor);
+        return Writes.save(real(), false).start(executor);
     }
 
     /** Like {@link #save()}, but sends only the attributes changed since the last fetch or save, if there are any. */
     public void saveChanges() {
-        Writes.save(self(), true).run();
+        Writes.save(real(), true).run();
     }
 
     /** Starts {@link #saveChanges()}. */
@@ -262,12 +262,12 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Starts {@link #saveChanges()}, and applies the reply on that executor. */
     public CompletableFuture<Void> saveChangesAsync(Executor executor) {
-        return Writes.save(self(), true).start(executor);
+        return Writes.save(real(), true).start(executor);
     }
 
     /** Whether the model's JSON differs from what it last fetched or saved. True if it has done neither. */
     public boolean hasUnsavedChanges() {
-        return Replies.hasUnsavedChanges(self());
+        return Replies.hasUnsavedChanges(real());
     }
 
     /**
@@ -276,7 +276,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
      * @throws ConflictException if its version is stale
      */
     public void destroy() {
-        Writes.destroy(self()).run();
+        Writes.destroy(real()).run();
     }
 
     /** Starts {@link #destroy()}. */
@@ -286,12 +286,12 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Starts {@link #destroy()}, and removes the model on that executor. */
     public CompletableFuture<Void> destroyAsync(Executor executor) {
-        return Writes.destroy(self()).start(executor);
+        return Writes.destroy(real()).start(executor);
     }
 
     /** The type and the attributes on one line, shortened, with secrets masked. */
     @Override
     public String toString() {
-        return Descriptions.of(self());
+        return Descriptions.of(real());
     }
 }

@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public non-sealed class ModelCollection<M extends Model> extends ModelList<M> implements Node {
     static {
-        CollectionClasses.provide(subset -> subset ? Subset.blank() : new ModelCollection<>(Membership.OWNED));
+        CollectionClasses.provide(ModelCollection.class, () -> new ModelCollection<>(Membership.OWNED));
     }
 
     /** For a custom collection class, which names its model as the type argument. */

@@ -1,5 +1,6 @@
 package dev.typer;
 
+import dev.typer.internal.collection.CollectionClasses;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.SubsetMembership;
@@ -20,6 +21,10 @@ import java.util.stream.Stream;
  * @param <M> the models
  */
 public class Subset<M extends Model> extends ModelCollection<M> {
+    static {
+        CollectionClasses.provide(Subset.class, () -> new Subset<>(Membership.SUBSET));
+    }
+
     /** For a custom subset class. */
     @SuppressWarnings("this-escape")
     protected Subset() {
@@ -28,10 +33,6 @@ public class Subset<M extends Model> extends ModelCollection<M> {
 
     private Subset(Membership membership) {
         super(membership);
-    }
-
-    static Subset<?> blank() {
-        return new Subset<>(Membership.SUBSET);
     }
 
     /** The ids, in order, with or without a target. */

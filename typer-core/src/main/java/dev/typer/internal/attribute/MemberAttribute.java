@@ -46,7 +46,7 @@ public final class MemberAttribute extends NodeAttribute {
 
     @Override
     public boolean same(@Nullable Object a, @Nullable Object b) {
-        return a == null || b == null ? a == b : References.keyOf(target(), a).equals(References.keyOf(target(), b));
+        return (a == null || b == null) ? a == b : References.keyOf(target(), a).equals(References.keyOf(target(), b));
     }
 
     @Override

@@ -72,7 +72,7 @@ public class ValueAttribute extends Attribute {
             return Objects.equals(a, b);
         }
         // A set's order shows in its JSON.
-        return a instanceof Set<?> first && b instanceof Set<?> second
+        return (a instanceof Set<?> first && b instanceof Set<?> second)
                 ? Arrays.equals(first.toArray(), second.toArray())
                 : Objects.deepEquals(a, b);
     }

@@ -76,6 +76,7 @@ final class EnumCast implements Cast {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal")
     public void write(Object value, Sink out) {
         out.json.writeString(names.get(((Enum<?>) value).ordinal()));
     }

@@ -17,8 +17,9 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.type.TypeFactory;
@@ -40,16 +41,16 @@ public final class CollectionClasses {
         }
     };
 
-    private static @Nullable Function<Boolean, ModelCollection<?>> builtIn;
+    private static final Map<Class<?>, Supplier<ModelCollection<?>>> BUILT_IN = new ConcurrentHashMap<>();
 
     private record Declared(
             Class<? extends Model> item, @Nullable Constructor<?> constructor, List<String> sortedBy) {}
 
     private CollectionClasses() {}
 
-    /** Lets Typer's own classes keep their constructors to themselves; the argument asks for a subset. */
-    public static void provide(Function<Boolean, ModelCollection<?>> constructor) {
-        builtIn = constructor;
+    /** Lets Typer's own classes keep their constructors to themselves. */
+    public static void provide(Class<?> type, Supplier<ModelCollection<?>> constructor) {
+        BUILT_IN.put(type, constructor);
     }
 
     /** The type of the models that a collection class names. */
@@ -73,7 +74,7 @@ public final class CollectionClasses {
                 ? schema.listClass
                 : wanted;
         boolean own = type == ModelCollection.class || type == Subset.class;
-        Supplier<ModelCollection<?>> constructor = own ? builtIn(type == Subset.class) : custom(type);
+        Supplier<ModelCollection<?>> constructor = own ? builtIn(type) : custom(type);
         List<String> sortedBy = own ? List.of() : DECLARED.get(type).sortedBy;
         Comparator<Model> comparator = order != null || sortedBy.isEmpty() ? order : Orders.by(schema, sortedBy);
         return () -> {
@@ -89,10 +90,9 @@ public final class CollectionClasses {
         };
     }
 
-    private static Supplier<ModelCollection<?>> builtIn(boolean subset) {
-        Schemas.initialize(ModelCollection.class);
-        Function<Boolean, ModelCollection<?>> constructor = Objects.requireNonNull(builtIn);
-        return () -> constructor.apply(subset);
+    private static Supplier<ModelCollection<?>> builtIn(Class<?> type) {
+        Schemas.initialize(type);
+        return Objects.requireNonNull(BUILT_IN.get(type));
     }
 
     private static Supplier<ModelCollection<?>> custom(Class<?> type) {

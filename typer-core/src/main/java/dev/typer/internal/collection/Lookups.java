@@ -98,7 +98,7 @@ public final class Lookups {
             if (Objects.equals(value, wanted.getValue()) || value instanceof Node) {
                 return Objects.equals(value, wanted.getValue());
             }
-            return attribute != null && (member || attribute.spec.id)
+            return (attribute != null && (member || attribute.spec.id))
                     ? value != null && Objects.equals(Ids.text(value), Ids.text(Trees.plain(wanted.getValue())))
                     : Trees.same(Trees.plain(value), Trees.plain(wanted.getValue()));
         });

@@ -15,7 +15,7 @@ public final class Orders {
 
     /** Orders by those attributes or computed properties, with nulls first; a leading {@code -} reverses one. */
     public static Comparator<Model> by(Schema schema, List<String> keys) {
-        Comparator<Model> order = (a, b) -> 0;
+        Comparator<Model> order = (unusedFirst, unusedSecond) -> 0;
         for (String key : keys) {
             String name = key.startsWith("-") ? key.substring(1) : key;
             Computed computed = schema.findComputed(name);

@@ -43,7 +43,7 @@ public final class SubsetMembership extends Membership {
         }
 
         private boolean isCurrent(Items items, @Nullable ModelCollection<?> source) {
-            return master.get() == source
+            return master.refersTo(source)
                     && revision == items.revision
                     && (source == null
                             ? masterRevision == -1

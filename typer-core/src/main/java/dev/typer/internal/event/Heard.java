@@ -22,8 +22,9 @@ public record Heard(
     private record Subject(int node, Event<?> event, int item) {}
 
     /** The events that undo what was heard since {@code mark}: one for each subject, with no net change left out. */
+    @SuppressWarnings("ReferenceEquality") // The mark is a place in the chain.
     static List<Heard> reversals(@Nullable Heard latest, @Nullable Heard mark) {
-        Map<Object, Integer> numbers = new IdentityHashMap<>();
+        IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
         Map<Subject, Heard> net = new LinkedHashMap<>();
         for (Heard heard = latest; heard != mark && heard != null; heard = heard.previous) {
             boolean membership = heard.event == Event.ADD || heard.event == Event.REMOVE;

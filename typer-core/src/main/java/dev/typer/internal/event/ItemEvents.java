@@ -7,13 +7,12 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Function;
 
 /** One listener, kept on every model of a collection as models come and go. */
 public final class ItemEvents {
     private final Function<Model, Subscription> subscribe;
-    private final Map<Object, Subscription> subscriptions = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Subscription> subscriptions = new IdentityHashMap<>();
 
     private ItemEvents(Function<Model, Subscription> subscribe) {
         this.subscribe = subscribe;

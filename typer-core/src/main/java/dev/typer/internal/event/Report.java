@@ -48,7 +48,7 @@ final class Report {
     }
 
     static void announceAll(Announcer announcer, Journal journal, int from) {
-        Map<TreeNode, Report> reports = new IdentityHashMap<>();
+        IdentityHashMap<TreeNode, Report> reports = new IdentityHashMap<>();
         List<Report> roots = new ArrayList<>();
         for (int i = from; i < journal.size(); i++) {
             if (journal.isAnnouncedValue(i)) {
@@ -65,7 +65,7 @@ final class Report {
         }
     }
 
-    private static Report reportOf(TreeNode node, Map<TreeNode, Report> reports, List<Report> roots) {
+    private static Report reportOf(TreeNode node, IdentityHashMap<TreeNode, Report> reports, List<Report> roots) {
         Report report = reports.get(node);
         if (report == null) {
             report = new Report(node);

@@ -12,6 +12,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The six operations of RFC 6902, on a {@link Shadow}. A failure points at the place that the operation names. */
+@SuppressWarnings("ReferenceEquality") // Equal parts of a document are still different parts.
 final class JsonPatch {
     private static final String ROOT = "";
 

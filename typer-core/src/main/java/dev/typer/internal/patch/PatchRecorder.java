@@ -65,7 +65,7 @@ public final class PatchRecorder implements Recorder {
                             .anyMatch(entry -> References.idOf(entry) == null)) {
                 return List.of(Operation.replace(path, json(splice.list, config)));
             }
-            Map<Object, Integer> former = new IdentityHashMap<>();
+            IdentityHashMap<Object, Integer> former = new IdentityHashMap<>();
             Arrays.stream(splice.before).forEach(entry -> former.put(entry, former.size()));
             boolean owned = items.membership.owns();
             return ListScript.operations(

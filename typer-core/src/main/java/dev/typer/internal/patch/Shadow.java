@@ -34,7 +34,7 @@ final class Shadow implements Draft {
     private final Transaction transaction;
     private final Config config;
     private final Mode mode;
-    private final Map<JsonNode, Model> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, Model> origins = new IdentityHashMap<>();
 
     /** Stands for a model that has not been looked into. */
     private record Folded(Model model) {}

@@ -33,7 +33,7 @@ public final class LazyMembers {
         SyncState state = SyncState.of(node);
         Load seen = state.load.get();
         boolean following = !live || !state.live.isEmpty();
-        if ((seen == DONE && following) || Nodes.is(node, Flags.DISPOSED)) {
+        if ((DONE.equals(seen) && following) || Nodes.is(node, Flags.DISPOSED)) {
             return;
         }
         Transaction transaction = Transaction.current();
@@ -41,7 +41,7 @@ public final class LazyMembers {
             return;
         } else if (transaction.locks.holdsAny()) {
             transaction.afterCommit(() -> touch(node, live));
-        } else if (seen != null && seen != DONE) {
+        } else if (seen != null && !DONE.equals(seen)) {
             Call.await(seen.outcome);
         } else {
             Load own = new Load(Thread.currentThread(), new CompletableFuture<>());
@@ -72,7 +72,7 @@ public final class LazyMembers {
 
     static void markLoaded(Transaction transaction, TreeNode node) {
         SyncState state = SyncState.of(node);
-        if (state.load.get() != DONE) {
+        if (!DONE.equals(state.load.get())) {
             state.load.compareAndSet(null, DONE);
             transaction.journal.add(node, () -> state.load.compareAndSet(DONE, null));
         }

@@ -112,7 +112,8 @@ final class ListFetch implements Exchange<Page> {
             Object key = items.keyOf(entry);
             if (key != null && listed.contains(key)) {
                 continue;
-            } else if (!kept.contains(entry) && isLocal((Model) entry, key)) {
+            }
+            if (!kept.contains(entry) && isLocal((Model) entry, key)) {
                 content.add(entry);
             } else if (key != null) {
                 // A newer fetch must not take this for a removal by the user.

@@ -22,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Readies a reply to be read: ties its items to the live ones that have no id, which would otherwise be replaced. */
 final class Pairing implements Draft {
-    private final Map<JsonNode, Model> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, Model> origins = new IdentityHashMap<>();
     private final Config config;
 
     /** Whether the reply answers a write, so that its items stand where the model's do and it may be partial. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An index of the journal by model, built as far as it is asked for, so that listeners can query it in bulk. */
 public final class Previous {
     private final Journal journal;
-    private final Map<TreeNode, Map<Attribute, @Nullable Object>> firstValues = new IdentityHashMap<>();
+    private final IdentityHashMap<TreeNode, Map<Attribute, @Nullable Object>> firstValues = new IdentityHashMap<>();
     private final Set<TreeNode> changedWithin = Identity.setOf(List.of());
     private int indexed;
 

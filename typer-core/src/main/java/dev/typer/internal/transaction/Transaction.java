@@ -11,8 +11,8 @@ import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.tree.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -61,7 +61,7 @@ public final class Transaction {
 
     /** Recorders that still follow nodes which left their tree. */
     @Nullable
-    Map<TreeNode, List<Recorder>> followed;
+    IdentityHashMap<TreeNode, List<Recorder>> followed;
 
     private final Announcer announcer = new Announcer(this);
     private final Queue<Runnable> deliveries = new ArrayDeque<>();
