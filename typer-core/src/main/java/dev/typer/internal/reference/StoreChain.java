@@ -28,8 +28,10 @@ public final class StoreChain {
     /** The first store that passes: up the owners, through bound stores and their parents, then the settings'. */
     public static @Nullable Store find(TreeNode node, Predicate<Store> test) {
         Store found = search(node, test);
-        for (Store fallback : found == null ? Config.of(node).stores.get() : List.<Store>of()) {
-            found = found == null ? search(alive(Nodes.of(fallback)), test) : found;
+        // Taking a store from the list may open it, so none is taken after the answer.
+        List<? extends Store> fallbacks = found == null ? Config.of(node).stores.get() : List.of();
+        for (int i = 0; found == null && i < fallbacks.size(); i++) {
+            found = search(alive(Nodes.of(fallbacks.get(i))), test);
         }
         return found;
     }
