@@ -1,0 +1,20 @@
+package dev.typer.spring.autoconfigure;
+
+import dev.typer.spring.internal.endpoint.EndpointDefinitions;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+
+/** Makes an endpoint bean for each {@code typer.endpoints.NAME}. */
+@AutoConfiguration(after = TyperAutoConfiguration.class)
+public final class TyperEndpointAutoConfiguration {
+    TyperEndpointAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
+    static EndpointDefinitions typerEndpointDefinitions(ConfigurableApplicationContext context) {
+        return new EndpointDefinitions(context);
+    }
+}

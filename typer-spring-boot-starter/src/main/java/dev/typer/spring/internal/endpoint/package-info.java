@@ -1,0 +1,5 @@
+/** Endpoints as beans. */
+@NullMarked
+package dev.typer.spring.internal.endpoint;
+
+import org.jspecify.annotations.NullMarked;
