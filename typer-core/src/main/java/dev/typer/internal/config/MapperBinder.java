@@ -10,31 +10,24 @@ import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.SerializationFeature;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Binds through a mapper, which is not asked for until it is needed. */
 public final class MapperBinder implements Binder {
     /** Building a mapper takes long, so models of plain types never do. */
-    public static final MapperBinder PLAIN = new MapperBinder(
-            () -> JsonMapper.builder()
-                    .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                    .build(),
-            false);
+    public static final MapperBinder PLAIN = new MapperBinder(null);
 
-    private final Supplier<? extends ObjectMapper> source;
-    private final boolean mayRename;
+    private final @Nullable Supplier<? extends ObjectMapper> source;
     private volatile @Nullable ObjectMapper mapper;
 
-    public MapperBinder(Supplier<? extends ObjectMapper> source) {
-        this(source, true);
-    }
-
-    private MapperBinder(Supplier<? extends ObjectMapper> source, boolean mayRename) {
+    /** A null source stands for the default mappers. */
+    public MapperBinder(@Nullable Supplier<? extends ObjectMapper> source) {
         this.source = source;
-        this.mayRename = mayRename;
     }
 
-    private ObjectMapper mapper() {
+    private ObjectMapper mapperFor(Class<?> type) {
+        if (source == null) {
+            return PlainMappers.of(type);
+        }
         ObjectMapper known = mapper;
         if (known == null) {
             known = source.get();
@@ -45,12 +38,16 @@ public final class MapperBinder implements Binder {
 
     @Override
     public @Nullable PropertyNamingStrategy naming() {
-        return mayRename ? mapper().serializationConfig().getPropertyNamingStrategy() : null;
+        return source == null
+                ? null
+                : mapperFor(Object.class).serializationConfig().getPropertyNamingStrategy();
     }
 
     @Override
     public @Nullable Object read(JsonNode json, JavaType type, boolean strict) {
-        ObjectReader reader = mapper().readerFor(type).without(DeserializationFeature.UNWRAP_ROOT_VALUE);
+        ObjectReader reader = mapperFor(PlainMappers.youngestIn(type))
+                .readerFor(type)
+                .without(DeserializationFeature.UNWRAP_ROOT_VALUE);
         if (strict) {
             reader = reader.with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
@@ -60,7 +57,9 @@ public final class MapperBinder implements Binder {
 
     @Override
     public void write(Object value, @Nullable JavaType type, JsonGenerator out) {
-        (type == null ? mapper().writer() : mapper().writerFor(type))
+        (type == null
+                        ? mapperFor(value.getClass()).writer()
+                        : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
                 .writeValue(out, value);
     }
