@@ -41,16 +41,11 @@ public final class ListEdits {
                 ? items.size()
                 : items.membership.entryIndex(list, Objects.checkIndex(index, items.membership.size(list) + 1));
         Set<Object> keys = new HashSet<>();
-        if (items.membership == Membership.OBSERVED && models.size() > 1) {
-            Arrays.stream(items.toArray()).forEach(entry -> keys.add(new Identity((Model) entry)));
-        }
         List<Object> entries = new ArrayList<>(models.size());
         for (Model model : models) {
             Object entry = items.membership.entryOf(checked(list, model));
             Object key = items.keyOf(entry);
-            boolean present =
-                    (key != null || keys.isEmpty() || items.membership.owns()) && Lookups.entryFor(list, model) != null;
-            if (!present && keys.add(key == null ? new Identity(model) : key)) {
+            if (Lookups.entryFor(list, model) == null && keys.add(key == null ? new Identity(model) : key)) {
                 entries.add(entry);
             }
         }

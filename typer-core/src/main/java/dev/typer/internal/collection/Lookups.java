@@ -35,10 +35,7 @@ public final class Lookups {
             return model;
         }
         Object key = items.keyOf(items.membership.entryOf(model));
-        if (key != null) {
-            return items.find(key);
-        }
-        return !items.membership.owns() && items.indexOf(model) >= 0 ? model : null;
+        return key == null ? null : items.find(key);
     }
 
     /** The entry of that very model. */

@@ -2,11 +2,20 @@ package dev.typer.internal.collection;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.WeakLinks;
 
 final class ObservedMembership extends Membership {
+    /** A model that lives elsewhere does not know its place here, so one with no id is indexed too. */
+    @Override
+    public Object keyOf(Schema schema, Object entry) {
+        Object key = super.keyOf(schema, entry);
+        return key == null ? new Identity((Model) entry) : key;
+    }
+
     @Override
     public Model model(ModelCollection<?> list, int index) {
         Transaction.current().outsideReads++;

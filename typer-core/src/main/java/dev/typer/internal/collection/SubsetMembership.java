@@ -23,14 +23,14 @@ public final class SubsetMembership extends Membership {
 
     /** The models of a subset, good while neither it nor its master has changed. */
     public static final class Resolved {
-        private final WeakReference<@Nullable ModelCollection<?>> master;
+        private final WeakReference<@Nullable Object> master;
         private final int masterRevision;
         private final int revision;
         private final List<Model> models = new ArrayList<>();
         private final List<Integer> entryIndexes = new ArrayList<>();
 
         private Resolved(Items items, @Nullable ModelCollection<?> source) {
-            master = new WeakReference<>(source);
+            master = new WeakReference<>(stateOf(source));
             masterRevision = source == null ? -1 : Nodes.items(source).revision;
             revision = items.revision;
             for (int i = 0; i < items.size(); i++) {
@@ -43,12 +43,14 @@ public final class SubsetMembership extends Membership {
         }
 
         private boolean isCurrent(Items items, @Nullable ModelCollection<?> source) {
-            return master.refersTo(source)
+            return master.refersTo(stateOf(source))
                     && revision == items.revision
-                    && (source == null
-                            ? masterRevision == -1
-                            : Nodes.items(source).membership != SUBSET
-                                    && masterRevision == Nodes.items(source).revision);
+                    && masterRevision == (source == null ? -1 : Nodes.items(source).revision);
+        }
+
+        /** A master that is a subset also changes when its own master does. */
+        private static @Nullable Object stateOf(@Nullable ModelCollection<?> source) {
+            return source != null && Nodes.items(source).membership == SUBSET ? resolved(source) : source;
         }
     }
 

@@ -163,6 +163,7 @@ public final class Items {
 
     /** Forgets the index, because the id of an entry that lives elsewhere has changed. */
     public void dropIndex() {
+        revision++;
         index = null;
     }
 
