@@ -39,6 +39,11 @@ public final class Definition<M extends Model> {
         return new Attribute<>(blueprint.specOf(Values.unchecked(getter)));
     }
 
+    /** An attribute that is already declared, by its name: for one that has no getter. */
+    public <V extends @Nullable Object> Attribute<M, V> attribute(String name) {
+        return new Attribute<>(blueprint.specNamed(name));
+    }
+
     /** Adds an attribute that has no getter. */
     public <V extends @Nullable Object> Attribute<M, V> attribute(String name, AttributeType<V> type) {
         return new Attribute<>(blueprint.add(name, type));

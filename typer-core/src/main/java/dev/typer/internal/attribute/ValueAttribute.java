@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JavaType;
 
 /** A value that is replaced whole. */
 public class ValueAttribute extends Attribute {
@@ -170,7 +171,9 @@ public class ValueAttribute extends Attribute {
 
     @Override
     public void verify(Schema schema, Consumer<String> faults) {
-        if (spec.defaultJson != null && scalar) {
+        JavaType content = spec.type.getContentType();
+        // Other defaults depend on the application's mapper, which is not known yet.
+        if (spec.defaultJson != null && (scalar || (content != null && Casts.scalar(content.getRawClass()) != null))) {
             Updates.faultsOf(spec.defaultJson, in -> in.read(cast, null, true))
                     .forEach(error -> faults.accept("the default " + error.message() + "; mend @Default"));
         }

@@ -64,6 +64,11 @@ public final class MasterPath implements Master {
     public void verify(Schema holder, Schema target, Consumer<String> faults) {
         if (names.contains("") || (names.isEmpty() && !jumps.contains(COLLECTION))) {
             faults.accept("\"" + text + "\" is not a path; write one such as tasks, owner.roles or store.roles");
+        } else if (!names.isEmpty()
+                && !jumps.isEmpty()
+                && jumps.get(jumps.size() - 1).equals(COLLECTION)) {
+            faults.accept("the path \"" + text + "\" asks a collection for an attribute; start it with owner, or with"
+                    + " this for an attribute named collection");
         } else if (jumps.isEmpty()) {
             verifyFrom(holder, target, faults);
         }

@@ -89,12 +89,22 @@ public final class Blueprint {
         return new Spec("", TypeFactory.unknownType());
     }
 
+    public Spec specNamed(String attribute) {
+        for (Spec spec : specs) {
+            if (spec.name.equals(attribute)) {
+                return spec;
+            }
+        }
+        fault(attribute, "is not declared; mend the name, or add it with attribute(name, type)");
+        return new Spec("", TypeFactory.unknownType());
+    }
+
     public Spec add(String attribute, SpecEditor<?> type) {
         Spec spec = SpecEditor.specOf(attribute, type);
         if (attribute.isEmpty() || attribute.contains(".")) {
             fault(attribute, "a name must not be empty or hold a dot; use jsonName(...) for such a key");
         } else if (specs.stream().anyMatch(other -> other.name.equals(attribute))) {
-            fault(attribute, "declared twice; remove one, or refine it with attribute(getter)");
+            fault(attribute, "declared twice; remove one, or refine it with attribute(name)");
         } else {
             specs.add(spec);
         }

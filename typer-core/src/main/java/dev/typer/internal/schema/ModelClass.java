@@ -40,6 +40,7 @@ final class ModelClass {
     private final Map<String, List<Method>> getters = new LinkedHashMap<>();
     private final Set<Method> nullable = new HashSet<>();
     private final Set<Class<?>> visited = new HashSet<>();
+    private final List<Method> annotated = new ArrayList<>();
 
     /** An attribute's getter: each declaration of it, the most derived last. */
     record Property(String name, JavaType type, List<Method> declarations, boolean nullable) {
@@ -74,6 +75,7 @@ final class ModelClass {
         }
         visit(type);
         Map<Method, Integer> accessors = findAccessors();
+        annotated.forEach(this::checkAnnotations);
         List<Class<?>> fields =
                 properties.stream().<Class<?>>map(Property::field).toList();
         prototype = generate(fields, accessors);
@@ -89,11 +91,17 @@ final class ModelClass {
         for (Method method : file.methodsOf(at)) {
             if (method.isAnnotationPresent(Define.class)) {
                 definers.add(method);
+            } else if (!method.isSynthetic() && method.getAnnotations().length > 0) {
+                annotated.add(method);
             }
             if (Modifier.isStatic(method.getModifiers()) || Modifier.isPrivate(method.getModifiers())) {
                 continue;
             }
             Method inherited = methods.get(ClassFile.key(method));
+            if (!at.isInterface() && inherited != null && hidesOwnMethod(method, inherited)) {
+                fault(method, "hides Model's own method; rename it, and keep its JSON name with @JsonProperty");
+                continue;
+            }
             if (!at.isInterface()
                     || inherited == null
                     || inherited.getDeclaringClass().isAssignableFrom(at)) {
@@ -106,6 +114,24 @@ final class ModelClass {
                     nullable.add(method);
                 }
             }
+        }
+    }
+
+    private static boolean hidesOwnMethod(Method method, Method inherited) {
+        return Modifier.isAbstract(method.getModifiers())
+                && inherited.getDeclaringClass().isAssignableFrom(Store.class);
+    }
+
+    private void checkAnnotations(Method method) {
+        String name = propertyOf(method);
+        // A subclass may turn an attribute into a computed property.
+        boolean declaresAttribute = name != null
+                && (Modifier.isAbstract(method.getModifiers())
+                        || properties.stream()
+                                .anyMatch(property -> property.name().equals(name)));
+        if (!declaresAttribute) {
+            Misplaced.on(method, name != null)
+                    .forEach(mark -> fault(method, mark + " has no effect here; put it on an abstract getter"));
         }
     }
 
@@ -139,7 +165,7 @@ final class ModelClass {
                         self.findSuperType(last.getDeclaringClass()).getBindings());
                 properties.add(new Property(name, resolved, declarations, nullable.contains(last)));
             } else if (Modifier.isPublic(last.getModifiers()) && last.trySetAccessible()) {
-                computed.add(new Computed(name, last));
+                computed.add(Computed.of(name, declarations));
             }
         });
         Map<Method, Integer> accessors = new LinkedHashMap<>();
@@ -165,7 +191,8 @@ final class ModelClass {
         } else if (setter) {
             Property property = properties.get(index);
             Class<?> taken = method.getParameterTypes()[0];
-            if (property.declarations().stream().noneMatch(getter -> getter.getReturnType() == taken)) {
+            if (!property.type().hasRawClass(taken)
+                    && property.declarations().stream().noneMatch(getter -> getter.getReturnType() == taken)) {
                 fault(
                         method,
                         "takes " + taken.getSimpleName() + " but the getter gives "

@@ -3,6 +3,7 @@ package dev.typer.internal.schema;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -76,7 +77,21 @@ final class Shorthand {
             }
         }
         SpecEditor.edits(type).accept(spec);
+        applyIgnoredProperties(spec, modelClass);
         return spec;
+    }
+
+    private static void applyIgnoredProperties(Spec spec, Class<?> modelClass) {
+        Class<?> declarer = Subtypes.declarer(modelClass, JsonIgnoreProperties.class);
+        JsonIgnoreProperties ignored = declarer == null ? null : declarer.getAnnotation(JsonIgnoreProperties.class);
+        if (ignored == null
+                || Arrays.stream(ignored.value())
+                        .noneMatch(name -> name.equals(spec.name) || name.equals(spec.jsonName))) {
+            return;
+        }
+        spec.readOnly |= ignored.allowGetters() && !ignored.allowSetters();
+        spec.secret |= ignored.allowSetters() && !ignored.allowGetters();
+        spec.dontSave |= !ignored.allowGetters() && !ignored.allowSetters();
     }
 
     private static AttributeType<Object> own(AttributeType<Object> type, Annotation mark, Spec spec) {

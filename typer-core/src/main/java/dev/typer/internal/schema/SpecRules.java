@@ -1,11 +1,15 @@
 package dev.typer.internal.schema;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import dev.typer.Subset;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.type.TypeFactory;
 
 /** The faults that one attribute can have by itself. */
 final class SpecRules {
@@ -30,6 +34,10 @@ final class SpecRules {
         rule.accept(
                 owned && !subset && spec.target == null && spec.modelClass() == Model.class,
                 "does not say which model it holds; name a model class");
+        rule.accept(
+                owned && losesTypeArgument(spec),
+                "the type argument of " + (node ? spec.modelClass().getSimpleName() : "")
+                        + " would be lost; declare a subclass that names it");
         rule.accept(
                 spec.master != null && !spec.subset && !spec.isModel(),
                 "@MemberOf needs a model type; for many, use a Subset with @SubsetOf");
@@ -58,6 +66,21 @@ final class SpecRules {
                 (spec.endpoint != null || spec.fetchOnAccess) && !owned,
                 "only an owned model or collection has I/O; remove @Endpoint and @FetchOnAccess");
         rule.accept(spec.live && !spec.isCollection(), "only a collection has live updates; remove live");
+    }
+
+    /** A schema belongs to a class, so {@code Box<String>} would be read as a box of anything. */
+    private static boolean losesTypeArgument(Spec spec) {
+        JavaType model = spec.isModel()
+                ? spec.type
+                : spec.type.findSuperType(ModelCollection.class).containedTypeOrUnknown(0);
+        TypeFactory types = TypeFactory.createDefaultInstance();
+        return Subtypes.declarer(model.getRawClass(), JsonTypeInfo.class) == null
+                && IntStream.range(0, model.containedTypeCount())
+                        .anyMatch(i -> !model.containedType(i).isJavaLangObject()
+                                && !model.containedType(i)
+                                        .hasRawClass(types.constructType(
+                                                        model.getRawClass().getTypeParameters()[i])
+                                                .getRawClass()));
     }
 
     private static boolean holdsModels(JavaType type) {
