@@ -189,6 +189,11 @@ public abstract non-sealed class Model extends ModelNode implements Node {
         return Sources.compare(this, schema().require(getter).replaceEvent, listener);
     }
 
+    /** Listens for a replaced model or collection, by the attribute's name. */
+    public Subscription onReplace(String attribute, BiConsumer<@Nullable Node, @Nullable Node> listener) {
+        return Sources.compare(this, schema().require(attribute).replaceEvent, listener);
+    }
+
     /** An attribute's value when the running transaction began. Outside one, it is the present value. */
     public <M extends Model, V extends @Nullable Object> V previous(Function<M, V> getter) {
         return Values.unchecked(previous(schema().require(getter).name));
@@ -202,7 +207,12 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Whether the running transaction has changed an attribute, or anything inside it. */
     public <M extends Model> boolean hasChanged(Function<M, ? extends @Nullable Object> getter) {
-        return changedAttributes().contains(schema().require(getter).name);
+        return hasChanged(schema().require(getter).name);
+    }
+
+    /** Whether the running transaction has changed the attribute of that name, or anything inside it. */
+    public boolean hasChanged(String attribute) {
+        return Transaction.current().journal.previous().hasChanged(real(), schema().require(attribute));
     }
 
     /** The names of the attributes that the running transaction has changed. Empty outside one. */
@@ -216,11 +226,17 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Whether an attribute, and all inside it, passes its checks. */
     public <M extends Model> boolean isValid(Function<M, ? extends @Nullable Object> getter) {
-        return Validation.isValid(real(), schema().require(getter));
+        return isValid(schema().require(getter).name);
+    }
+
+    /** Whether the attribute of that name, and all inside it, passes its checks. */
+    public boolean isValid(String attribute) {
+        return Validation.isValid(real(), schema().require(attribute));
     }
 
     /**
-     * A deep copy with no owner, listeners or endpoint of its own. References point at the same targets.
+     * A deep copy with no owner, listeners or endpoint of its own. References keep their ids, and see the same
+     * stores; one whose path starts at the owner resolves once the copy has an owner.
      *
      * @param <M> this model's class, which the compiler takes from the assignment
      */

@@ -81,6 +81,11 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         return from(ModelType.of(type), json, options);
     }
 
+    /** A collection of a type defined at run time, read leniently from a JSON array. */
+    public static <M extends Model> ModelCollection<M> from(ModelType<M> type, Object json) {
+        return from(type, json, Options.lenient());
+    }
+
     /** A collection of a type defined at run time, read from a JSON array. */
     public static <M extends Model> ModelCollection<M> from(ModelType<M> type, Object json, Options options) {
         return make(ModelCollection.class, Fronts.inner(type), Membership.OWNED, json, options);
@@ -88,8 +93,17 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
 
     /** An empty collection of a custom class. Unlike {@code new}, it calls {@link #initialize()}. */
     public static <C extends ModelCollection<?>> C create(Class<C> type) {
+        return create(type, List.of(), Options.lenient());
+    }
+
+    /**
+     * A collection of a custom class, read from a JSON array.
+     *
+     * @throws ValidationException in strict mode, with every fault
+     */
+    public static <C extends ModelCollection<?>> C create(Class<C> type, Object json, Options options) {
         Membership membership = Subset.class.isAssignableFrom(type) ? Membership.SUBSET : Membership.OWNED;
-        return type.cast(make(type, CollectionClasses.itemSchema(type), membership, List.of(), Options.lenient()));
+        return type.cast(make(type, CollectionClasses.itemSchema(type), membership, json, options));
     }
 
     /** An empty collection that observes models without owning, validating or disposing of them. */
@@ -173,14 +187,18 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         return take(transaction -> remove(indexOf(getLast())));
     }
 
-    /** Adds the models of a JSON array, or of one object. Those whose id is already there are ignored. */
-    public void addJson(Object json) {
-        addJson(json, Options.lenient());
+    /**
+     * Adds the models of a JSON array, or of one object. Those whose id is already there are ignored.
+     *
+     * @return the models that the input stands for, new or not, in its order
+     */
+    public List<M> addJson(Object json) {
+        return addJson(json, Options.lenient());
     }
 
     /** Like {@link #addJson(Object)}; see {@link Options#at}, {@link Options#withMerge} and {@link Options#withSort}. */
-    public void addJson(Object json, Options options) {
-        Updates.update(this, modelsOrJson(json), Fronts.inner(options), ListReader.Operation.ADD);
+    public List<M> addJson(Object json, Options options) {
+        return Values.unchecked(Updates.add(this, modelsOrJson(json), Fronts.inner(options)));
     }
 
     /** Replaces the content with new models. Fires {@link Event#RESET} and no event for each model. */

@@ -13,6 +13,7 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.validation.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -80,7 +81,10 @@ public final class ListReader {
         ListReader reader = new ListReader(in, list, operation);
         long stamp = in.transaction.journal.stamp();
         for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
-            reader.item(index);
+            reader.item(array ? index : Places.NO_INDEX);
+        }
+        if (operation == Operation.ADD) {
+            in.named = reader.met == null ? Arrays.asList(reader.items.slice(0, reader.inOrder)) : reader.met;
         }
         reader.finish(stamp != in.transaction.journal.stamp());
         return true;
@@ -147,12 +151,12 @@ public final class ListReader {
         if (entry == null || entry == Cast.REJECTED) {
             return null;
         }
-        Object key = items.keyOf(entry);
-        if (!freshKeys().add(key == null ? new Identity((Model) entry) : key)) {
+        Object key = Objects.requireNonNull(items.keyOf(entry));
+        if (!freshKeys().add(key)) {
             reportRepeat(false);
             return null;
         }
-        Object known = key != null ? items.find(key) : items.indexOf(entry) >= 0 ? entry : null;
+        Object known = items.find(key);
         if (known != null) {
             met().add(known);
             return known;

@@ -52,6 +52,9 @@ public final class Reading extends Source {
     /** False for values given in code, which {@code parse} hooks do not see. */
     boolean isJson = true;
 
+    /** The entries that the input of an add stood for. */
+    List<Object> named = List.of();
+
     /** Where models stood in the input, if that is not where they end up. */
     private @Nullable Map<TreeNode, Integer> inputIndexes;
 

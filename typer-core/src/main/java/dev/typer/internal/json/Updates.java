@@ -14,11 +14,13 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -51,6 +53,26 @@ public final class Updates {
         Config config = mode.config(node);
         Input input = Input.of(json, config);
         Transaction.edit(node, transaction -> apply(transaction, node, input, config, mode, operation, null));
+    }
+
+    /** Adds to a collection, and returns the models that the input stood for; none if the write is put off. */
+    public static List<Model> add(ModelCollection<?> list, Object json, Mode mode) {
+        Config config = mode.config(list);
+        Input input = Input.of(json, config);
+        List<Model> models = new ArrayList<>();
+        Transaction.edit(list, transaction -> {
+            transaction.silent |= mode.silent;
+            run(transaction, config, mode, input, Nodes.describe(list), in -> {
+                in.root = list;
+                ListReader.read(in, list, ListReader.Operation.ADD);
+                in.named.stream()
+                        .flatMap(entry ->
+                                Stream.ofNullable(Nodes.items(list).membership.modelOf(list, entry)))
+                        .forEach(models::add);
+                return list;
+            });
+        });
+        return List.copyOf(models);
     }
 
     /** Reads into a node, inside a running step. */

@@ -19,6 +19,9 @@ import tools.jackson.databind.PropertyNamingStrategy;
  * @param indexes the index to report for a model, where that is not the one it has
  */
 public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map<TreeNode, Integer> indexes) {
+    /** The index of a model that was the whole input, and so has no step of its own. */
+    public static final int NO_INDEX = -1;
+
     public String of(TreeNode node) {
         Deque<String> steps = new ArrayDeque<>();
         TreeNode at = node;
@@ -27,7 +30,8 @@ public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map
                 steps.push(step(model, Objects.requireNonNull(Nodes.owningAttribute(at))));
             } else {
                 Integer index = indexes.isEmpty() ? null : indexes.get(at);
-                steps.push("/" + (index == null ? Nodes.items((ListNode) owner).indexOf(at) : index));
+                int shown = index == null ? Nodes.items((ListNode) owner).indexOf(at) : index;
+                steps.push(shown == NO_INDEX ? "" : "/" + shown);
             }
         }
         return String.join("", steps);
