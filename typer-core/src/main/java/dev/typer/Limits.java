@@ -4,12 +4,17 @@ import java.util.function.Consumer;
 
 /** Bounds on untrusted input. Immutable; every bound must be positive. */
 public final class Limits {
+    /** What one token may take once it is read, with room for a working copy. */
+    private static final int HEAP_BYTES_PER_TOKEN = 128;
+
     private static final Limits DEFAULTS = new Limits();
 
     private int maxNesting = 500;
     private int maxRequestBytes = 16 << 20;
     private int maxReplyBytes = 256 << 20;
     private int maxNumberLength = 1_000;
+    private int maxTokens =
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TOKEN);
     private int maxErrors = 100;
     private int maxPatchOperations = 10_000;
     private int maxPageSize = 1_000;
@@ -40,6 +45,14 @@ public final class Limits {
     /** The digits of a number, and the size of its exponent; 1,000 by default. */
     public int maxNumberLength() {
         return maxNumberLength;
+    }
+
+    /**
+     * The keys, values and brackets in one JSON text. Its size alone does not bound the memory that it takes. By
+     * default one for each 128 bytes of the maximum heap, which is about two million in 256 MB.
+     */
+    public int maxTokens() {
+        return maxTokens;
     }
 
     /** The errors in one report; 100 by default. */
@@ -82,6 +95,11 @@ public final class Limits {
         return with(value, copy -> copy.maxNumberLength = value);
     }
 
+    /** Returns a copy with that {@link #maxTokens()}. */
+    public Limits withMaxTokens(int value) {
+        return with(value, copy -> copy.maxTokens = value);
+    }
+
     /** Returns a copy with that {@link #maxErrors()}. */
     public Limits withMaxErrors(int value) {
         return with(value, copy -> copy.maxErrors = value);
@@ -111,6 +129,7 @@ public final class Limits {
         copy.maxRequestBytes = maxRequestBytes;
         copy.maxReplyBytes = maxReplyBytes;
         copy.maxNumberLength = maxNumberLength;
+        copy.maxTokens = maxTokens;
         copy.maxErrors = maxErrors;
         copy.maxPatchOperations = maxPatchOperations;
         copy.maxPageSize = maxPageSize;

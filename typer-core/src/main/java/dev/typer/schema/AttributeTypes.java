@@ -3,8 +3,10 @@ package dev.typer.schema;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -17,6 +19,11 @@ public final class AttributeTypes {
             Pattern.compile(ATOM + "(?:\\." + ATOM + ")*+@" + LABEL + "(?:\\." + LABEL + ")++");
     private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
+
+    /** {@link URI} takes any text for an authority that is no ASCII host, such as {@code :80}. */
+    private static final Pattern AUTHORITY =
+            Pattern.compile("(?:[^@]*+@)?+(?:\\[[^]]++]|[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_.-]*+)(?::\\d{1,5}+)?+");
+
     private static final Pattern IPV6_CHARACTERS = Pattern.compile("[\\p{XDigit}:.]{2,45}");
 
     /** An email address such as {@code ann@example.com}. */
@@ -29,15 +36,25 @@ public final class AttributeTypes {
     /** An IPv4 or IPv6 address. No name is looked up. */
     public static final AttributeType<String> IP_ADDRESS = text(AttributeTypes::isIpAddress, "must be an IP address");
 
-    /** An instant written as milliseconds since 1970. */
-    public static final AttributeType<Instant> EPOCH_MILLIS =
-            AttributeType.of(Instant.class).toJson(Instant::toEpochMilli);
+    /** An instant written as milliseconds since 1970. A finer one is cut to milliseconds when it is assigned. */
+    public static final AttributeType<Instant> EPOCH_MILLIS = inMillis(millis -> millis);
 
-    /** An instant written as {@code /Date(milliseconds)/}. */
-    public static final AttributeType<Instant> MICROSOFT_DATE =
-            AttributeType.of(Instant.class).toJson(instant -> "/Date(" + instant.toEpochMilli() + ")/");
+    /** An instant written as {@code /Date(milliseconds)/}, and cut like {@link #EPOCH_MILLIS}. */
+    public static final AttributeType<Instant> MICROSOFT_DATE = inMillis(millis -> "/Date(" + millis + ")/");
 
     private AttributeTypes() {}
+
+    private static AttributeType<Instant> inMillis(LongFunction<Object> form) {
+        return AttributeType.of(Instant.class)
+                .onSet(instant -> instant.truncatedTo(ChronoUnit.MILLIS))
+                .toJson(instant -> {
+                    try {
+                        return form.apply(instant.toEpochMilli());
+                    } catch (ArithmeticException beyondLong) {
+                        return instant;
+                    }
+                });
+    }
 
     private static AttributeType<String> text(Predicate<String> test, String message) {
         return AttributeType.of(String.class).check(text -> text.isEmpty() || test.test(text), message);
@@ -47,7 +64,9 @@ public final class AttributeTypes {
         try {
             URI uri = new URI(text);
             String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
-            return Set.of("http", "https", "ftp").contains(scheme) && uri.getRawAuthority() != null;
+            return Set.of("http", "https", "ftp").contains(scheme)
+                    && uri.getRawAuthority() != null
+                    && AUTHORITY.matcher(uri.getRawAuthority()).matches();
         } catch (URISyntaxException e) {
             return false;
         }

@@ -1,5 +1,7 @@
 package dev.typer.internal.cast;
 
+import dev.typer.Limits;
+import dev.typer.internal.text.Bounds;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -13,19 +15,18 @@ final class BigNumberCast implements Cast {
 
     @Override
     public Object read(Source in, @Nullable Object current) {
-        Object read = whole ? Numbers.readWhole(in, 0) : Numbers.read(in);
-        // Its text may differ from the input's, and what could not be read back must not be stored.
-        return read instanceof BigDecimal number && Numbers.parse(number.toString(), in.config.limits) == null
-                ? in.expected("within the limit of " + in.config.limits.maxNumberLength() + " on digits and exponent")
-                : read;
+        return whole ? Numbers.readWhole(in, 0) : Numbers.read(in);
     }
 
     @Override
     public void write(Object value, Sink out) {
-        if (value instanceof BigInteger number) {
+        Limits limits = out.config.limits;
+        if (value instanceof BigInteger number && Bounds.fits(number, limits)) {
+            out.json.writeNumber(number);
+        } else if (value instanceof BigDecimal number && Bounds.fits(number, limits)) {
             out.json.writeNumber(number);
         } else {
-            out.json.writeNumber((BigDecimal) value);
+            throw Sink.unreadable("A number " + Bounds.beyond(limits), null);
         }
     }
 

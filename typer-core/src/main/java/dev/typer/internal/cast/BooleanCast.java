@@ -1,5 +1,6 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.text.Texts;
 import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,13 @@ final class BooleanCast implements PrimitiveCast {
             return in.expected("true or false");
         }
         String text = in.parser.getString();
-        if (token.isNumeric() && Numbers.read(in) instanceof BigDecimal number) {
+        if (token.isNumeric()) {
+            if (!(Numbers.read(in) instanceof BigDecimal number)) {
+                return REJECTED;
+            }
             text = number.signum() == 0 ? "0" : number.compareTo(BigDecimal.ONE) == 0 ? "1" : text;
         }
-        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+        return switch (Texts.strip(text).toLowerCase(Locale.ROOT)) {
             case "" -> BLANK;
             case "true", "yes", "on", "1" -> true;
             case "false", "no", "off", "0" -> false;

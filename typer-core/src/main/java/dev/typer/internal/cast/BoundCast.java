@@ -1,9 +1,13 @@
 package dev.typer.internal.cast;
 
 import dev.typer.EventSource;
+import dev.typer.MalformedJsonException;
+import dev.typer.ValidationError;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -30,22 +34,65 @@ final class BoundCast implements Cast {
 
     @Override
     public Object read(Source in, @Nullable Object current) {
-        JsonNode json = in.tree();
+        JsonNode json = in.json();
+        Object value;
         try {
-            Object value = in.config.binder.read(json, type, in.mode.strict);
-            if (value == null) {
-                return BLANK;
-            }
-            // Such a class need not have an equals method.
-            return current != null && treeOf(current, in.config).equals(treeOf(value, in.config)) ? current : value;
+            value = bind(in, json);
         } catch (JacksonException refusal) {
-            String below = "";
-            for (JacksonException.Reference step : refusal.getPath()) {
-                String name = step.getPropertyName();
+            return in.reject(placeOf(refusal), reason(refusal, in.secret));
+        }
+        if (value == null) {
+            return BLANK;
+        } else if (spellsHugeNumber(json, in.config) && !isReadable(value, in.config)) {
+            return in.reject("holds a number that " + Bounds.beyond(in.config.limits));
+        }
+        // Such a class need not have an equals method.
+        return current != null && textOf(current, in.config).equals(textOf(value, in.config)) ? current : value;
+    }
+
+    /** What only lenient binding accepts, such as an unknown key, is a warning. */
+    private @Nullable Object bind(Source in, JsonNode json) {
+        try {
+            return in.config.binder.read(json, type, true);
+        } catch (JacksonException refusal) {
+            boolean unknown = refusal instanceof UnrecognizedPropertyException;
+            Object value = in.config.binder.read(json, type, false);
+            in.fault(
+                    placeOf(refusal),
+                    unknown ? ValidationError.UNKNOWN : ValidationError.TYPE,
+                    reason(refusal, in.secret));
+            return value;
+        }
+    }
+
+    /** Jackson turns text into a number of any size. Such text may also be meant as text, as a hash is. */
+    private static boolean spellsHugeNumber(JsonNode json, Config config) {
+        for (JsonNode child : json) {
+            if (spellsHugeNumber(child, config)) {
+                return true;
+            }
+        }
+        return json.isString() && Numbers.isBeyond(json.asString().trim(), config.limits);
+    }
+
+    private boolean isReadable(Object value, Config config) {
+        try {
+            treeOf(value, config);
+            return true;
+        } catch (MalformedJsonException e) {
+            return false;
+        }
+    }
+
+    private static String placeOf(JacksonException refusal) {
+        String below = "";
+        for (JacksonException.Reference step : refusal.getPath()) {
+            String name = step.getPropertyName();
+            if (name != null || step.getIndex() >= 0) {
                 below = Pointers.child(below, name == null ? String.valueOf(step.getIndex()) : name);
             }
-            return in.reject(below, reason(refusal, in.secret));
         }
+        return below;
     }
 
     /** Jackson's own messages name classes and settings, which are no business of a client. */
@@ -57,6 +104,10 @@ final class BoundCast implements Cast {
         return !secret && refusal.getCause() instanceof IllegalArgumentException own && own.getMessage() != null
                 ? reason + ": " + Texts.printable(own.getMessage())
                 : reason;
+    }
+
+    private String textOf(Object value, Config config) {
+        return Sink.text(config, json -> write(value, new Sink(json, config)));
     }
 
     private JsonNode treeOf(Object value, Config config) {
@@ -71,7 +122,7 @@ final class BoundCast implements Cast {
     @Override
     public @Nullable Object initial() {
         if (type.isArrayType()) {
-            return java.lang.reflect.Array.newInstance(type.getRawClass().getComponentType(), 0);
+            return Array.newInstance(type.getRawClass().getComponentType(), 0);
         }
         try {
             return constructor == null ? null : constructor.newInstance();
@@ -79,6 +130,26 @@ final class BoundCast implements Cast {
             throw new IllegalStateException(
                     "Could not make a default " + type.getRawClass().getName(), e);
         }
+    }
+
+    /** An array is the one such type that cannot be immutable. */
+    @Override
+    public Object adopt(Object value) {
+        if (!value.getClass().isArray()) {
+            return value;
+        }
+        int length = Array.getLength(value);
+        Object copy = Array.newInstance(value.getClass().getComponentType(), length);
+        System.arraycopy(value, 0, copy, 0, length);
+        if (copy instanceof Object[] items) {
+            Arrays.setAll(items, i -> items[i] == null ? null : adopt(items[i]));
+        }
+        return copy;
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return type.isArrayType();
     }
 
     @Override

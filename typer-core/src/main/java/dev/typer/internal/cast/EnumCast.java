@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.typer.internal.text.Texts;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.annotation.JsonSerialize;
 
 final class EnumCast implements Cast {
@@ -40,6 +42,10 @@ final class EnumCast implements Cast {
                 accept(alias, constant);
             }
         }
+        // The keys of a map given in code arrive under their Java names.
+        for (Object constant : type.getEnumConstants()) {
+            byName.putIfAbsent(((Enum<?>) constant).name(), constant);
+        }
     }
 
     /** Null for an enum that gives Jackson a form of its own. */
@@ -47,7 +53,12 @@ final class EnumCast implements Cast {
         boolean custom = Stream.<AnnotatedElement[]>of(
                         type.getDeclaredMethods(), type.getDeclaredFields(), new AnnotatedElement[] {type})
                 .flatMap(Arrays::stream)
-                .anyMatch(member -> Stream.of(JsonValue.class, JsonCreator.class, JsonFormat.class, JsonSerialize.class)
+                .anyMatch(member -> Stream.of(
+                                JsonValue.class,
+                                JsonCreator.class,
+                                JsonFormat.class,
+                                JsonSerialize.class,
+                                JsonDeserialize.class)
                         .anyMatch(member::isAnnotationPresent));
         return custom ? null : new EnumCast(type);
     }
@@ -65,9 +76,10 @@ final class EnumCast implements Cast {
         String text = in.parser.getString();
         Object constant = byName.get(text);
         if (constant == null) {
-            constant = byLowerCase.get(text.strip().toLowerCase(Locale.ROOT));
+            text = Texts.strip(text);
+            constant = byName.getOrDefault(text, byLowerCase.get(text.toLowerCase(Locale.ROOT)));
         }
-        return constant != null ? constant : text.isBlank() ? BLANK : blank(in);
+        return constant != null ? constant : text.isEmpty() ? BLANK : blank(in);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.tree.Bits;
 import java.math.BigDecimal;
@@ -23,9 +24,13 @@ final class FloatingCast implements PrimitiveCast {
         boolean text = in.parser.currentToken() == JsonToken.VALUE_STRING;
         Object read = Numbers.read(in);
         if (!(read instanceof BigDecimal number)) {
-            return text && read == REJECTED ? box(Double.NaN) : read;
+            // Inside a list or map nothing would mark a NaN as invalid.
+            return text && read == REJECTED && !in.isInPart() ? box(Double.NaN) : read;
         }
         double value = single ? number.floatValue() : number.doubleValue();
+        if (value == 0 && Texts.strip(in.parser.getString()).startsWith("-")) {
+            return box(-0.0);
+        }
         return Double.isFinite(value) ? box(value) : in.reject(in.shown() + " is too large");
     }
 

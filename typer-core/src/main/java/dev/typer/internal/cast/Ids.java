@@ -11,6 +11,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Makes ids of one declared type comparable, so that 7 and "7" find the same model. */
 public final class Ids {
+    /** Beyond this an exponent stays one, so that a short id cannot make a long key. */
+    private static final int MOST_ZEROS = 40;
+
     private final Class<?> type;
 
     /** Whether a stored id is its own key. Such keys are comparable, so colliding hashes cost little. */
@@ -59,7 +62,11 @@ public final class Ids {
             return node.isContainer() ? node.toString() : text(UntypedCast.scalar(node));
         } else if (id instanceof BigDecimal || id instanceof Double || id instanceof Float) {
             BigDecimal number = Numbers.parse(id.toString(), Limits.defaults());
-            return number == null ? id.toString() : number.stripTrailingZeros().toPlainString();
+            if (number == null) {
+                return id.toString();
+            }
+            BigDecimal bare = number.stripTrailingZeros();
+            return Math.abs(bare.scale()) > MOST_ZEROS ? bare.toString() : bare.toPlainString();
         }
         return id == null ? null : id instanceof Enum<?> constant ? constant.name() : IsoDates.format(id);
     }

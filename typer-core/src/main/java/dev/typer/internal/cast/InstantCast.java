@@ -1,19 +1,15 @@
 package dev.typer.internal.cast;
 
 import dev.typer.internal.text.IsoDates;
+import dev.typer.internal.text.Texts;
 import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 final class InstantCast implements Cast {
-    private static final Pattern MICROSOFT = Pattern.compile("/Date\\((-?\\d{1,18})(?:[+-]\\d{4})?\\)/");
-
     @Override
     public Object read(Source in, @Nullable Object current) {
         JsonParser parser = in.parser;
@@ -28,20 +24,12 @@ final class InstantCast implements Cast {
         if (usual != null) {
             return usual;
         }
-        String text = parser.getString().strip();
+        String text = Texts.strip(parser.getString());
         try {
-            return text.isEmpty() ? BLANK : parse(text, in.config.zone);
-        } catch (DateTimeException e) {
+            return text.isEmpty() ? BLANK : DateTexts.instant(text, in.config.zone);
+        } catch (DateTimeException | NumberFormatException | ArithmeticException e) {
             return TextCast.notADate(in, "a date; use ISO 8601");
         }
-    }
-
-    private static Instant parse(String text, ZoneId zone) {
-        Matcher microsoft = MICROSOFT.matcher(text);
-        if (microsoft.matches()) {
-            return Instant.ofEpochMilli(Long.parseLong(microsoft.group(1)));
-        }
-        return TextCast.zoned(text, zone).toInstant();
     }
 
     @Override

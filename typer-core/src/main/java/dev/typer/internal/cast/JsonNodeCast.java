@@ -17,9 +17,17 @@ final class JsonNodeCast implements Cast {
     @Override
     public Object read(Source in, @Nullable Object current) {
         String shown = in.shown();
-        JsonNode json = in.tree();
+        JsonNode json = in.json();
         String expectation = type == ObjectNode.class ? "an object" : type == ArrayNode.class ? "an array" : "allowed";
-        return fits(json) ? json : in.reject(shown + " is not " + expectation);
+        if (!fits(json)) {
+            return in.reject(shown + " is not " + expectation);
+        }
+        return current instanceof JsonNode held && held.equals(JsonNodeCast::compare, json) ? current : json;
+    }
+
+    /** A long given in code comes back from JSON as an int, and that is no change. */
+    private static int compare(JsonNode a, JsonNode b) {
+        return a.equals(b) || (a.isNumber() && b.isNumber() && a.asString().equals(b.asString())) ? 0 : 1;
     }
 
     @Override

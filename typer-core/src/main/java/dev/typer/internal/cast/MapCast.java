@@ -1,6 +1,7 @@
 package dev.typer.internal.cast;
 
 import dev.typer.internal.config.Config;
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Trees;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,19 +29,31 @@ final class MapCast implements Cast {
             return in.expected("an object");
         }
         Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+        Map<?, ?> known = current instanceof Map<?, ?> map ? map : Collections.emptyMap();
+        Collisions collisions = Collisions.in(entries.keySet(), key);
         boolean rejected = false;
-        for (String name = in.parser.nextName(); name != null; name = in.parser.nextName()) {
-            Object cast =
-                    key.fits(name) ? name : in.within(Trees.NODES.stringNode(name), () -> in.read(key, null, false));
-            if (cast != REJECTED && entries.containsKey(cast)) {
+        boolean crowded = false;
+        in.enter(this);
+        for (String name = Bounds.nextKey(in.parser); name != null; name = Bounds.nextKey(in.parser)) {
+            Object cast = key.fits(name) ? name : readKey(in, name);
+            boolean repeated = entries.containsKey(cast);
+            if (repeated) {
                 in.repeatedKey();
             }
             in.parser.nextToken();
-            Object item = in.read(element, null, nullableElements);
+            Object item = in.read(element, known.get(cast), nullableElements);
             rejected |= cast == REJECTED || item == REJECTED;
-            entries.put(cast, item);
+            if (cast != REJECTED && !crowded) {
+                entries.put(cast, item);
+                crowded = !repeated && collisions != null && collisions.overflowsWith(cast);
+            }
         }
-        return rejected ? REJECTED : Collections.unmodifiableMap(entries);
+        in.leave();
+        return crowded ? in.reject(Collisions.REFUSAL) : rejected ? REJECTED : Collections.unmodifiableMap(entries);
+    }
+
+    private @Nullable Object readKey(Source in, String name) {
+        return in.within(Trees.NODES.stringNode(name), () -> in.read(key, null, false));
     }
 
     private static Object map(Object value, UnaryOperator<Object> mapper) {
@@ -56,7 +69,7 @@ final class MapCast implements Cast {
     public void write(Object value, Sink out) {
         out.json.writeStartObject();
         ((Map<?, ?>) value).forEach((name, item) -> {
-            out.json.writeName(
+            out.key(
                     name instanceof String text
                             ? text
                             : Sink.tree(out.config, sink -> sink.write(key, name))

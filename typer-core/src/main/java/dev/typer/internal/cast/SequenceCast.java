@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -27,14 +28,29 @@ final class SequenceCast implements Cast {
         if (in.parser.currentToken() != JsonToken.START_ARRAY) {
             return in.expected("an array");
         }
+        List<?> known = current instanceof List<?> list ? list : List.of();
         List<@Nullable Object> items = new ArrayList<>();
         boolean rejected = false;
+        in.enter(this);
         while (in.parser.nextToken() != JsonToken.END_ARRAY) {
-            Object item = in.read(element, null, nullableElements);
+            Object item =
+                    in.read(element, items.size() < known.size() ? known.get(items.size()) : null, nullableElements);
             rejected |= item == REJECTED;
             items.add(item);
         }
-        return rejected ? REJECTED : freeze(items);
+        in.leave();
+        return rejected ? REJECTED : set ? distinct(items, in) : freeze(items);
+    }
+
+    private Object distinct(List<@Nullable Object> items, Source in) {
+        Set<@Nullable Object> members = new LinkedHashSet<>();
+        Collisions collisions = Collisions.in(members, element);
+        for (Object item : items) {
+            if (members.add(item) && collisions != null && collisions.overflowsWith(item)) {
+                return in.reject(Collisions.REFUSAL);
+            }
+        }
+        return Collections.unmodifiableSet(members);
     }
 
     private Object freeze(List<@Nullable Object> items) {

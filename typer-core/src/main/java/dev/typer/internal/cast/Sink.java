@@ -2,8 +2,11 @@ package dev.typer.internal.cast;
 
 import dev.typer.Node;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.IsoDates;
 import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.Trees;
 import java.io.StringWriter;
 import java.util.Collection;
 import java.util.Map;
@@ -32,7 +35,7 @@ public class Sink {
     public static String text(Config config, Consumer<JsonGenerator> writer) {
         StringWriter text = new StringWriter();
         generate(JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), text), config, writer);
-        return text.toString();
+        return Texts.wellFormed(text.toString());
     }
 
     public static byte[] bytes(Config config, Consumer<JsonGenerator> writer) {
@@ -45,11 +48,21 @@ public class Sink {
         try (generator) {
             writer.accept(generator);
         } catch (StreamConstraintsException e) {
-            throw new IllegalStateException(
-                    "The tree nests deeper than the limit of " + config.limits.maxNesting()
-                            + ", so its JSON could not be read back; raise the limit",
-                    e);
+            throw unreadable("The tree nests deeper than the limit of " + config.limits.maxNesting(), e);
         }
+    }
+
+    static IllegalStateException unreadable(String reason, @Nullable Throwable cause) {
+        return new IllegalStateException(reason + ", so its JSON could not be read back", cause);
+    }
+
+    /** Writes a key that is data, and so may be any text. */
+    void key(String key) {
+        String fault = Bounds.faultOf(key);
+        if (fault != null) {
+            throw unreadable("A key " + fault, null);
+        }
+        json.writeName(key);
     }
 
     /** The tree that {@code writer} writes. It goes by way of text, so that it equals what a reader would get. */
@@ -76,7 +89,7 @@ public class Sink {
         } else if (value instanceof Map<?, ?> map) {
             json.writeStartObject();
             map.forEach((key, item) -> {
-                json.writeName(String.valueOf(key));
+                key(Trees.key(key));
                 any(item);
             });
             json.writeEndObject();
@@ -99,7 +112,7 @@ public class Sink {
         if (node.isObject()) {
             json.writeStartObject();
             for (Map.Entry<String, JsonNode> member : node.properties()) {
-                json.writeName(member.getKey());
+                key(member.getKey());
                 node(member.getValue());
             }
             json.writeEndObject();

@@ -1,5 +1,6 @@
 package dev.typer.internal.cast;
 
+import dev.typer.MalformedJsonException;
 import dev.typer.ValidationError;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
@@ -10,6 +11,8 @@ import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -31,6 +34,16 @@ public abstract class Source {
     /** The parsers that wait while a tree is read in place of their value. */
     private final Deque<JsonParser> waiting = new ArrayDeque<>(0);
 
+    /** How many lists and maps of values are open, and the outermost, which is an attribute's own cast. */
+    private int openParts;
+
+    private @Nullable Cast outermost;
+
+    /** The lists and maps that have been logged; their keys and indexes would each make a new line. */
+    private @Nullable Set<Cast> logged;
+
+    private long expandedDigits;
+
     protected Source(Config config, Mode mode, JsonParser parser) {
         this.config = config;
         this.mode = mode;
@@ -40,8 +53,42 @@ public abstract class Source {
     /** Reports a fault at {@link #pointer()} followed by {@code below}. */
     public abstract void report(String below, String code, String message);
 
+    /** Reports a fault in a value, with no flood in the log and none of a secret's keys. */
+    void fault(String below, String code, String message) {
+        if (outermost != null && !mode.strict && mode.reporter == null) {
+            logged = logged == null ? new HashSet<>() : logged;
+            if (!logged.add(outermost)) {
+                return;
+            }
+        }
+        report(secret ? "" : below, code, message);
+    }
+
+    /** Marks the start of a list's or map's content. */
+    void enter(Cast container) {
+        outermost = openParts++ == 0 ? container : outermost;
+    }
+
+    void leave() {
+        outermost = --openParts == 0 ? null : outermost;
+    }
+
+    boolean isInPart() {
+        return openParts > 0;
+    }
+
+    /** Counts the zeros that an exponent is spelled out to, since {@code 1e999} is short and its value is not. */
+    void expand(int digits) {
+        expandedDigits += Math.max(0, digits);
+        int limit = config.limits.maxRequestBytes();
+        if (expandedDigits > limit) {
+            throw new MalformedJsonException(
+                    "the exponents of whole numbers add more digits than the limit of " + limit, 0, 0, null);
+        }
+    }
+
     public void warn(String message) {
-        report("", ValidationError.TYPE, message);
+        fault("", ValidationError.TYPE, message);
     }
 
     /** Reports a type error, and skips the value. */
@@ -53,7 +100,7 @@ public abstract class Source {
     /** Reports a type error inside a value that is already consumed. */
     public Object reject(String below, String message) {
         rejection = message;
-        report(below, ValidationError.TYPE, message);
+        fault(below, ValidationError.TYPE, message);
         return Cast.REJECTED;
     }
 
@@ -79,7 +126,11 @@ public abstract class Source {
     public String pointer() {
         StringBuilder pointer = new StringBuilder();
         waiting.forEach(outer -> pointer.append(Pointers.of(outer)));
-        return pointer.append(Pointers.of(parser)).toString();
+        pointer.append(Pointers.of(parser));
+        for (int i = 0; secret && i < openParts; i++) {
+            pointer.setLength(Math.max(0, pointer.lastIndexOf("/")));
+        }
+        return pointer.toString();
     }
 
     /** Takes the value at hand as a tree, which the caller must not change. */
@@ -87,8 +138,23 @@ public abstract class Source {
         return Trees.read(parser, config.limits, this::repeatedKey);
     }
 
+    /** Like {@link #tree()}, with the Java objects in it replaced by their JSON. */
+    JsonNode json() {
+        JsonNode tree = tree();
+        return parser instanceof TreeParser && hasObjects(tree) ? Sink.tree(config, out -> out.any(tree)) : tree;
+    }
+
+    private static boolean hasObjects(JsonNode node) {
+        for (JsonNode child : node) {
+            if (hasObjects(child)) {
+                return true;
+            }
+        }
+        return node.isPojo();
+    }
+
     public void repeatedKey() {
-        report("", ValidationError.DUPLICATE, "the key is repeated");
+        fault("", ValidationError.DUPLICATE, "the key is repeated");
     }
 
     /** Runs {@code reader} on a tree that stands for the value just consumed. */

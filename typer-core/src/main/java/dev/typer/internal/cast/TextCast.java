@@ -1,6 +1,7 @@
 package dev.typer.internal.cast;
 
 import dev.typer.internal.text.IsoDates;
+import dev.typer.internal.text.Texts;
 import java.net.URI;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -16,13 +17,10 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.Temporal;
-import java.time.temporal.TemporalAccessor;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,18 +29,21 @@ import tools.jackson.core.JsonToken;
 
 /** A type that has one usual text. */
 final class TextCast implements Cast {
-    private static final Pattern AMBIGUOUS = Pattern.compile("\\d{1,2}[/.-]\\d{1,2}[/.-]\\d{2,4}(?:[ T,].*)?");
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
-    private static final Pattern SHORT_OFFSET = Pattern.compile("(T[\\d:.]++) ?+([+-]\\d\\d):?+(\\d\\d)?+$");
-    private static final int LONGEST_DATE = 100;
+    private static final Set<Class<?>> DATES =
+            Set.of(LocalDate.class, LocalDateTime.class, OffsetDateTime.class, ZonedDateTime.class);
 
     private static final Map<Class<?>, Cast> ALL = Stream.of(
                     time(LocalDate.class, "a date", "2031-04-03", (text, zone) -> LocalDate.parse(text)),
                     time(LocalTime.class, "a time", "12:30:00", (text, zone) -> LocalTime.parse(text)),
                     time(OffsetTime.class, "a time", "12:30:00+02:00", (text, zone) -> OffsetTime.parse(text)),
-                    time(LocalDateTime.class, "a local date and time", "2031-04-03T12:30", (text, zone) -> local(text)),
-                    time(ZonedDateTime.class, "a date", "2031-04-03T12:30+02:00", TextCast::zoned),
-                    time(OffsetDateTime.class, "a date", "2031-04-03T12:30+02:00", TextCast::withOffset),
+                    time(
+                            LocalDateTime.class,
+                            "a local date and time",
+                            "2031-04-03T12:30",
+                            (text, zone) -> DateTexts.local(text)),
+                    time(ZonedDateTime.class, "a date", "2031-04-03T12:30+02:00", DateTexts::zoned),
+                    time(OffsetDateTime.class, "a date", "2031-04-03T12:30+02:00", DateTexts::withOffset),
                     time(Year.class, "a year", "2031", (text, zone) -> Year.of(Integer.parseInt(text))),
                     time(YearMonth.class, "a month", "2031-04", (text, zone) -> YearMonth.parse(text)),
                     time(MonthDay.class, "a day of the year", "--04-03", (text, zone) -> MonthDay.parse(text)),
@@ -89,56 +90,20 @@ final class TextCast implements Cast {
             return in.expected(expectation);
         }
         String given = in.parser.getString();
-        String text = type == Character.class ? given : given.strip();
+        String text = type == Character.class ? given : Texts.strip(given);
         try {
             return text.isEmpty() ? BLANK : parser.apply(text, in.config.zone);
         } catch (DateTimeException | IllegalArgumentException | ArithmeticException e) {
-            return Temporal.class.isAssignableFrom(type) ? notADate(in, expectation) : in.expected(expectation);
+            return DATES.contains(type) ? notADate(in, expectation) : in.expected(expectation);
         }
     }
 
     static Object notADate(Source in, String expectation) {
         boolean ambiguous = in.parser.currentToken() == JsonToken.VALUE_STRING
-                && AMBIGUOUS.matcher(in.parser.getString().strip()).matches();
+                && DateTexts.isAmbiguous(Texts.strip(in.parser.getString()));
         return ambiguous
                 ? in.reject(in.shown() + " is ambiguous: day and month come in either order; use ISO 8601")
                 : in.expected(expectation);
-    }
-
-    /** Reads a date, with or without a time and an offset. */
-    static ZonedDateTime zoned(String text, ZoneId zone) {
-        if (text.length() > LONGEST_DATE) {
-            throw new DateTimeException("too long");
-        }
-        String iso = withT(text);
-        Matcher offset = SHORT_OFFSET.matcher(iso);
-        if (offset.find()) {
-            iso = offset.replaceFirst(offset.group(3) == null ? "$1$2:00" : "$1$2:$3");
-        }
-        if (!hasTime(iso)) {
-            return LocalDate.parse(iso).atStartOfDay(zone);
-        }
-        TemporalAccessor time =
-                DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, ZonedDateTime::from, LocalDateTime::from);
-        return time instanceof LocalDateTime local ? local.atZone(zone) : (ZonedDateTime) time;
-    }
-
-    private static OffsetDateTime withOffset(String text, ZoneId zone) {
-        return zoned(text, zone).toOffsetDateTime();
-    }
-
-    private static LocalDateTime local(String text) {
-        String iso = withT(text);
-        return hasTime(iso) ? LocalDateTime.parse(iso) : LocalDate.parse(iso).atStartOfDay();
-    }
-
-    private static boolean hasTime(String text) {
-        return text.indexOf(':') >= 0;
-    }
-
-    private static String withT(String text) {
-        int date = "2012-12-12".length();
-        return text.startsWith(" ", date) ? text.substring(0, date) + 'T' + text.substring(date + 1) : text;
     }
 
     /** The JDK's parser also takes shortened groups, which it would write back differently. */

@@ -1,8 +1,12 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Embedded;
+import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -20,11 +27,55 @@ import tools.jackson.databind.node.POJONode;
 final class UntypedCast implements Cast {
     @Override
     public Object read(Source in, @Nullable Object current) {
-        JsonNode json = in.tree();
-        // A long given in code comes back from JSON as an int, and that is no change.
-        boolean unchanged =
-                current != null && Trees.of(current, in.config.limits).equals(json);
-        return Objects.requireNonNull(unchanged ? current : plain(json, 1));
+        Object value = next(in);
+        return value == null
+                ? in.expected("a finite number")
+                : same(current, value) ? Objects.requireNonNull(current) : value;
+    }
+
+    private static @Nullable Object next(Source in) {
+        JsonParser parser = in.parser;
+        if (!parser.currentToken().isStructStart()) {
+            return plain(Trees.scalar(parser, in.config.limits), 1);
+        }
+        Trees.requireDepth(TreeParser.depthOf(parser), in.config.limits);
+        if (parser.currentToken() == JsonToken.START_ARRAY) {
+            ArrayList<@Nullable Object> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(next(in));
+            }
+            items.trimToSize();
+            return items.isEmpty() ? Collections.emptyList() : Collections.unmodifiableList(items);
+        }
+        Map<String, @Nullable Object> entries = new LinkedHashMap<>(4);
+        for (String key = Bounds.nextKey(parser); key != null; key = Bounds.nextKey(parser)) {
+            if (entries.containsKey(key)) {
+                in.repeatedKey();
+            }
+            parser.nextToken();
+            entries.put(key, next(in));
+        }
+        return entries.isEmpty() ? Collections.emptyMap() : Collections.unmodifiableMap(entries);
+    }
+
+    /** A long given in code comes back from JSON as an int, and that is no change. */
+    private static boolean same(@Nullable Object held, @Nullable Object read) {
+        if (held instanceof Number a && read instanceof Number b) {
+            return a.equals(b) || a.toString().equals(b.toString());
+        } else if (held instanceof List<?> a && read instanceof List<?> b) {
+            boolean same = a.size() == b.size();
+            for (int i = 0; same && i < a.size(); i++) {
+                same = same(a.get(i), b.get(i));
+            }
+            return same;
+        } else if (held instanceof Map<?, ?> a && read instanceof Map<?, ?> b) {
+            boolean same = a.keySet().equals(b.keySet());
+            for (Map.Entry<?, ?> entry : a.entrySet()) {
+                same = same && same(entry.getValue(), b.get(entry.getKey()));
+            }
+            return same;
+        }
+        return Objects.equals(held, read);
     }
 
     private static @Nullable Object plain(@Nullable Object value, int depth) {
@@ -39,14 +90,24 @@ final class UntypedCast implements Cast {
                 items.add(plain(item, depth + 1));
             }
             return Collections.unmodifiableList(items);
+        } else if (value instanceof byte[] bytes) {
+            return Base64.getEncoder().encodeToString(bytes);
+        } else if (value != null && value.getClass().isArray()) {
+            return plain(
+                    IntStream.range(0, Array.getLength(value))
+                            .mapToObj(i -> Array.get(value, i))
+                            .toList(),
+                    depth);
+        } else if (value instanceof POJONode object) {
+            return plain(object.getPojo(), depth + 1);
         }
-        return value instanceof JsonNode node ? scalar(node) : value;
+        return value instanceof JsonNode node ? scalar(node) : value instanceof CharSequence ? value.toString() : value;
     }
 
     private static Object entries(Set<? extends Map.Entry<?, ?>> entries, int depth) {
         Map<String, @Nullable Object> copy = new LinkedHashMap<>();
         for (Map.Entry<?, ?> entry : entries) {
-            copy.put(String.valueOf(entry.getKey()), plain(entry.getValue(), depth + 1));
+            copy.put(Trees.key(entry.getKey()), plain(entry.getValue(), depth + 1));
         }
         return Collections.unmodifiableMap(copy);
     }

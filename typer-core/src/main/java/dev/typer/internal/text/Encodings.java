@@ -54,7 +54,7 @@ public final class Encodings {
                     "the byte 0x%02X is not valid %s; save the text as UTF-8, or declare its charset",
                     at(bytes, in.position()),
                     charset.name());
-            throw Syntax.at(text, text.length(), reason, null);
+            throw Syntax.at(text, text.length(), reason);
         }
         return text;
     }

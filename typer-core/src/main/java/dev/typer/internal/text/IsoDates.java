@@ -44,6 +44,9 @@ public final class IsoDates {
             return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         } else if (value instanceof OffsetTime time) {
             return DateTimeFormatter.ISO_OFFSET_TIME.format(time);
+        } else if (value instanceof YearMonth month && month.getYear() > 9999) {
+            // Its parser asks for the sign that its toString leaves out.
+            return "+" + month;
         }
         return value.toString();
     }

@@ -26,7 +26,19 @@ import tools.jackson.databind.JsonNode;
 
 /** The one place where text becomes JSON tokens: encodings, limits, trailing content and readable syntax errors. */
 public final class JsonText {
-    private static final Map<Long, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
+    private static final Map<Shape, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
+
+    /** A key's length is counted in bytes by one of Jackson's parsers, and a character takes up to three. */
+    private static final int LONGEST_KEY_BYTES = 3 * Bounds.LONGEST_KEY;
+
+    private static final JsonFactory USUAL = build(new Shape(Limits.defaults()));
+
+    /** The limits that a factory holds. */
+    private record Shape(int nesting, int numberLength, int tokens) {
+        Shape(Limits limits) {
+            this(limits.maxNesting(), limits.maxNumberLength(), limits.maxTokens());
+        }
+    }
 
     private JsonText() {}
 
@@ -35,9 +47,10 @@ public final class JsonText {
         return read(bytes, declared, limits, parser -> Trees.read(parser, limits, null));
     }
 
-    /** Parses text to a tree with exact numbers. Of repeated keys the last wins. */
+    /** Like {@link #parse(byte[], Charset, Limits)} for text that Typer wrote or stored, so of any number of tokens. */
     public static JsonNode parse(String text, Limits limits) {
-        return read(text, limits, parser -> Trees.read(parser, limits, null));
+        Limits own = text.length() > limits.maxTokens() ? limits.withMaxTokens(Integer.MAX_VALUE) : limits;
+        return read(text, own, parser -> Trees.read(parser, limits, null));
     }
 
     /** Hands {@code reader} a parser at the first token; it must consume exactly one value. */
@@ -60,7 +73,7 @@ public final class JsonText {
     private static <T> T read(JsonParser parser, Supplier<String> text, Limits limits, Function<JsonParser, T> reader) {
         try (parser) {
             if (parser.nextToken() == null) {
-                throw new MalformedJsonException("the input is empty", 1, 1, null);
+                throw empty();
             }
             T result = reader.apply(parser);
             if (parser.nextToken() != null) {
@@ -74,28 +87,46 @@ public final class JsonText {
 
     /** Scans the text again as characters, so that every encoding of one text gets the same message and column. */
     private static MalformedJsonException locate(String text, Limits limits, JacksonException original) {
+        if (text.isBlank()) {
+            return empty();
+        }
         JsonParser parser = factory(limits).createParser(ObjectReadContext.empty(), text.toCharArray());
         try (parser) {
             try {
-                do {
-                    if (parser.nextToken() == JsonToken.VALUE_NUMBER_FLOAT) {
-                        Trees.decimal(parser, limits);
-                    }
-                    parser.finishToken();
-                } while (!parser.streamReadContext().inRoot());
+                scan(parser, limits);
             } catch (JacksonException failure) {
                 TokenStreamLocation place = failure.getLocation();
-                boolean known = place != null && place.getCharOffset() >= 0;
-                return Syntax.explain(text, (int) (known ? place : parser.currentLocation()).getCharOffset(), failure);
+                if (place == null || place.getCharOffset() < 0) {
+                    place = parser.currentLocation();
+                }
+                return Syntax.explain(text, (int) place.getCharOffset(), failure, limits);
             }
             int end = (int) parser.currentLocation().getCharOffset();
-            String rest = text.substring(Math.min(end, text.length())).stripLeading();
-            if (rest.isEmpty()) {
-                return new MalformedJsonException(Syntax.reason(original), 0, 0, original);
+            while (end < text.length() && " \t\r\n".indexOf(text.charAt(end)) >= 0) {
+                end++;
             }
-            String what = rest.startsWith("/") ? "a comment" : "content";
-            return Syntax.at(text, text.length() - rest.length(), what + " after the end of the JSON", original);
+            if (end >= text.length()) {
+                return new MalformedJsonException(Syntax.reason(original, limits), 0, 0, null);
+            }
+            String what = "/#".indexOf(text.charAt(end)) >= 0 ? "a comment" : "content";
+            return Syntax.at(text, end, what + " after the end of the JSON");
         }
+    }
+
+    private static void scan(JsonParser parser, Limits limits) {
+        do {
+            JsonToken token = parser.nextToken();
+            if (token == JsonToken.VALUE_NUMBER_FLOAT) {
+                Trees.decimal(parser, limits);
+            } else if (token == JsonToken.PROPERTY_NAME) {
+                Bounds.requireKey(parser, parser.currentName());
+            }
+        } while (!parser.streamReadContext().inRoot());
+        parser.finishToken();
+    }
+
+    private static MalformedJsonException empty() {
+        return new MalformedJsonException("the input is empty", 1, 1, null);
     }
 
     /** Reads a stream to its end, without closing it. */
@@ -109,19 +140,23 @@ public final class JsonText {
 
     /** The factory whose parsers and generators hold to those limits. */
     public static JsonFactory factory(Limits limits) {
-        return FACTORIES.computeIfAbsent(
-                (long) limits.maxNesting() << 32 | limits.maxNumberLength(),
-                key -> JsonFactory.builder()
-                        // Keys that share one hash code must cost time, not a refusal.
-                        .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-                        .streamReadConstraints(StreamReadConstraints.builder()
-                                .maxNestingDepth(limits.maxNesting())
-                                .maxNumberLength(limits.maxNumberLength())
-                                .maxStringLength(Integer.MAX_VALUE)
-                                .build())
-                        .streamWriteConstraints(StreamWriteConstraints.builder()
-                                .maxNestingDepth(limits.maxNesting())
-                                .build())
-                        .build());
+        return limits == Limits.defaults() ? USUAL : FACTORIES.computeIfAbsent(new Shape(limits), JsonText::build);
+    }
+
+    private static JsonFactory build(Shape shape) {
+        return JsonFactory.builder()
+                // Keys that share one hash code must cost time, not a refusal.
+                .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(shape.nesting())
+                        .maxNumberLength(shape.numberLength())
+                        .maxTokenCount(shape.tokens())
+                        .maxNameLength(LONGEST_KEY_BYTES)
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .streamWriteConstraints(StreamWriteConstraints.builder()
+                        .maxNestingDepth(shape.nesting())
+                        .build())
+                .build();
     }
 }

@@ -51,6 +51,13 @@ public final class TreeParser extends TreeTraversingParser {
     }
 
     @Override
+    public @Nullable String getString() {
+        return currentToken() == JsonToken.VALUE_NUMBER_FLOAT && latest instanceof SpelledNumber number
+                ? number.text
+                : super.getString();
+    }
+
+    @Override
     public JsonParser skipChildren() {
         if (currentToken() != null && currentToken().isStructStart()) {
             depth--;

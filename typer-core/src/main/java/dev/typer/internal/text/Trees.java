@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.DecimalNode;
@@ -38,7 +38,7 @@ public final class Trees {
             case START_OBJECT -> {
                 requireDepth(parser.streamReadContext().getNestingDepth(), limits);
                 ObjectNode object = NODES.objectNode();
-                for (String key = parser.nextName(); key != null; key = parser.nextName()) {
+                for (String key = Bounds.nextKey(parser); key != null; key = Bounds.nextKey(parser)) {
                     if (onRepeatedKey != null && object.has(key)) {
                         onRepeatedKey.run();
                     }
@@ -61,16 +61,25 @@ public final class Trees {
         }
     }
 
-    private static JsonNode scalar(JsonParser parser, Limits limits) {
+    /** Reads the value, neither an array nor an object, that the parser is at. */
+    public static JsonNode scalar(JsonParser parser, Limits limits) {
         return switch (parser.currentToken()) {
             case VALUE_STRING -> NODES.stringNode(parser.getString());
             case VALUE_TRUE -> NODES.booleanNode(true);
             case VALUE_FALSE -> NODES.booleanNode(false);
-            case VALUE_NUMBER_INT -> whole(parser.getNumberValue());
+            case VALUE_NUMBER_INT -> whole(parser, limits);
             case VALUE_NUMBER_FLOAT -> fraction(parser, limits);
             case VALUE_EMBEDDED_OBJECT -> NODES.pojoNode(parser.getEmbeddedObject());
             default -> NODES.nullNode();
         };
+    }
+
+    private static JsonNode whole(JsonParser parser, Limits limits) {
+        Number number = parser.getNumberValue();
+        if (number instanceof BigInteger big && !Bounds.fits(big, limits)) {
+            throw Bounds.refusal(parser, "a number " + Bounds.beyond(limits));
+        }
+        return whole(number);
     }
 
     private static JsonNode whole(Number number) {
@@ -91,30 +100,22 @@ public final class Trees {
                 return NODES.numberNode(value);
             }
         }
-        return DecimalNode.valueOf(decimal(parser, limits));
+        return SpelledNumber.of(decimal(parser, limits), text);
     }
 
-    /** The number that the parser is at, exactly, if its exponent is within the limit. */
+    /** The number that the parser is at, exactly, if it is within the limit. */
     public static BigDecimal decimal(JsonParser parser, Limits limits) {
-        String text = parser.getString();
-        if (!exponentFits(text, limits)) {
-            throw new StreamConstraintsException(
-                    "the exponent of " + Texts.quote(text) + " is beyond the limit of " + limits.maxNumberLength(),
-                    parser.currentTokenLocation());
+        BigDecimal number = Bounds.decimal(parser.getString(), limits);
+        if (number == null) {
+            throw Bounds.refusal(parser, "a number " + Bounds.beyond(limits));
         }
-        return new BigDecimal(text);
-    }
-
-    /** Whether the exponent of a well-formed number is within the limit. */
-    public static boolean exponentFits(String number, Limits limits) {
-        int marker = Math.max(number.indexOf('e'), number.indexOf('E'));
-        return marker < 0 || Math.abs(Double.parseDouble(number.substring(marker + 1))) <= limits.maxNumberLength();
+        return number;
     }
 
     /** Guards input that no text parser has bounded, such as a tree or a map. */
     public static void requireDepth(int depth, Limits limits) {
         if (depth > limits.maxNesting()) {
-            throw new MalformedJsonException("nesting is deeper than the limit of " + limits.maxNesting(), 0, 0, null);
+            throw new MalformedJsonException(Syntax.tooDeep(limits), 0, 0, null);
         }
     }
 
@@ -137,7 +138,7 @@ public final class Trees {
         } else if (value instanceof Map<?, ?> map) {
             requireDepth(depth, limits);
             ObjectNode object = NODES.objectNode();
-            map.forEach((key, item) -> object.set(String.valueOf(key), of(item, limits, depth + 1)));
+            map.forEach((key, item) -> object.set(key(key), of(item, limits, depth + 1)));
             return object;
         } else if (value instanceof Collection<?> items && !(value instanceof Embedded)) {
             requireDepth(depth, limits);
@@ -148,13 +149,21 @@ public final class Trees {
         return NODES.pojoNode(value);
     }
 
+    /** The key that stands for one of a map given in code. */
+    public static String key(@Nullable Object key) {
+        Objects.requireNonNull(key, "JSON has no null keys");
+        return key instanceof Enum<?> constant ? constant.name() : IsoDates.format(key);
+    }
+
     private static JsonNode number(Number number) {
         if (number instanceof BigDecimal decimal) {
             return DecimalNode.valueOf(decimal);
-        } else if (number instanceof Double || number instanceof Float) {
+        } else if (number instanceof Float) {
             return NODES.numberNode(Double.parseDouble(number.toString()));
         }
-        return whole(number);
+        boolean whole = !(number instanceof Double)
+                && (number instanceof BigInteger || (double) number.longValue() == number.doubleValue());
+        return whole ? whole(number) : NODES.numberNode(number.doubleValue());
     }
 
     /** The JSON of a filter's value: a model stands for its id, and what JSON has no type for becomes its text. */
