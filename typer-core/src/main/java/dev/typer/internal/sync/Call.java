@@ -18,10 +18,11 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes an {@link Exchange} through its stages, blocking or not: wait for its turn, prepare, request, apply. */
+/** Takes an {@link Exchange} through its stages, blocking or not: wait for its turn, prepare, request, settle. */
 public final class Call<R> {
     static final ExecutorService BACKGROUND = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "typer-io");
@@ -29,17 +30,23 @@ public final class Call<R> {
         return thread;
     });
 
+    /** The write whose listeners this thread is running. A write that they start must not wait for it. */
+    private static final ThreadLocal<@Nullable Call<?>> SETTLING = new ThreadLocal<>();
+
     final boolean writes;
 
-    /** Completes when the call has let go of the endpoint, which after a cancel is later than {@link #result}. */
-    final CompletableFuture<Void> ended = new CompletableFuture<>();
+    /** Completes when the next write may go, which after a cancel is later than {@link #result}. */
+    final CompletableFuture<Void> released = new CompletableFuture<>();
 
     private final CompletableFuture<Void> result = new CompletableFuture<>();
     private final TreeNode node;
     private final Supplier<Exchange<R>> preparer;
     private final SyncState state;
+    private final AtomicReference<@Nullable Exchange<R>> unended = new AtomicReference<>();
     private volatile @Nullable Exchange<R> exchange;
     private volatile @Nullable TreeNode collection;
+    private volatile boolean answered;
+    private volatile boolean committed;
     private @Nullable Thread requester;
     private boolean interrupted;
 
@@ -64,9 +71,11 @@ public final class Call<R> {
 
     /** Blocks until the reply has been applied on {@code executor}. */
     void runNow(Executor executor) {
-        CompletableFuture<Void> turn = state.begin(this);
+        CompletableFuture<Void> turn = begin();
         stage(() -> {
-            await(turn);
+            if (!Thread.currentThread().equals(state.salvager)) {
+                state.calls.await(CompletableFuture.anyOf(turn, result));
+            }
             await(CompletableFuture.runAsync(this::prepare, executor));
             send(executor);
         });
@@ -74,7 +83,8 @@ public final class Call<R> {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    public CompletableFuture<Void> start(Executor executor) {
+    public CompletableFuture<Void> start(Executor given) {
+        Executor executor = writes ? task -> state.calls.offer(given, task) : given;
         Transaction transaction = Transaction.current();
         if (transaction.isInStep()) {
             transaction.journal.add(node, this::cancel);
@@ -84,7 +94,7 @@ public final class Call<R> {
             BACKGROUND.execute(() -> stage(() -> send(executor)));
         });
         transaction.afterCommit(() -> {
-            CompletableFuture<Void> turn = state.begin(this);
+            CompletableFuture<Void> turn = begin();
             if (turn.isDone()) {
                 launch.run();
             } else {
@@ -94,31 +104,47 @@ public final class Call<R> {
         return result;
     }
 
+    private CompletableFuture<Void> begin() {
+        Call<?> settling = SETTLING.get();
+        if (writes && settling != null) {
+            settling.release();
+        }
+        return state.calls.begin(this);
+    }
+
     private void prepare() {
-        if (Nodes.is(node, Flags.DISPOSED)) {
+        if (isCancelled()) {
+            return;
+        } else if (Nodes.is(node, Flags.DISPOSED)) {
             throw new IllegalStateException(Nodes.describe(node) + " is disposed");
         }
-        collection = node instanceof Model && Nodes.owner(node) instanceof ListNode list ? list : null;
-        if (!isCancelled()) {
-            exchange = Transaction.read(node, preparer);
+        Runnable salvage = writes ? state.salvage : null;
+        if (salvage != null) {
+            state.salvage = null;
+            state.salvager = Thread.currentThread();
+            try {
+                salvage.run();
+            } finally {
+                state.salvager = null;
+            }
         }
+        Transaction.locked(node, () -> {
+            collection = node instanceof Model && Nodes.owner(node) instanceof ListNode list ? list : null;
+            exchange = preparer.get();
+            unended.set(exchange);
+        });
     }
 
     private void send(Executor executor) {
         Runnable outcome;
         try {
             R reply = request();
-            outcome = () -> {
-                if (!isCancelled()) {
-                    Objects.requireNonNull(exchange).apply(reply);
-                }
-                finish(null);
-            };
+            outcome = () -> finish(apply(reply));
         } catch (RuntimeException failure) {
             outcome = () -> finish(failure);
         }
         Runnable last = outcome;
-        executor.execute(() -> stage(last));
+        executor.execute(() -> settling(last));
     }
 
     private R request() {
@@ -141,23 +167,53 @@ public final class Call<R> {
         }
     }
 
+    /** Returns the failure of the step, or of a listener after it. */
+    private @Nullable Throwable apply(R reply) {
+        Exchange<R> prepared = Objects.requireNonNull(exchange);
+        try {
+            if (!isCancelled()) {
+                Transaction.edit(node, transaction -> {
+                    answered = true;
+                    transaction.afterCommit(() -> committed = true);
+                    prepared.apply(transaction, reply);
+                });
+                committed = true;
+            }
+            return null;
+        } catch (Throwable failure) {
+            return failure;
+        } finally {
+            if (!committed) {
+                prepared.discard(reply);
+            }
+        }
+    }
+
+    private void settling(Runnable body) {
+        Call<?> outer = SETTLING.get();
+        SETTLING.set(writes ? this : outer);
+        try {
+            body.run();
+        } finally {
+            SETTLING.set(outer);
+        }
+    }
+
     private void stage(Runnable body) {
         try {
             body.run();
         } catch (Throwable failure) {
-            finish(failure);
+            settling(() -> finish(failure));
         }
     }
 
     private void finish(@Nullable Throwable failure) {
         Throwable outcome = failure;
-        state.end(this);
+        answered = true;
         try {
-            Exchange<R> prepared = exchange;
-            if (prepared != null) {
-                prepared.end();
-            }
-            if (failure == null && !isCancelled()) {
+            endExchange();
+            if (committed) {
+                Objects.requireNonNull(exchange).announce();
                 announce(Event.SYNC, node);
             } else if (failure instanceof RuntimeException && !isCancelled()) {
                 announce(Event.ERROR, failure);
@@ -165,11 +221,27 @@ public final class Call<R> {
         } catch (Throwable heard) {
             outcome = Failures.join(failure, heard);
         }
-        ended.complete(null);
+        release();
         if (outcome == null) {
             result.complete(null);
         } else {
             result.completeExceptionally(outcome);
+        }
+    }
+
+    private void endExchange() {
+        Exchange<R> prepared = unended.getAndSet(null);
+        if (prepared != null) {
+            prepared.end();
+        }
+    }
+
+    private void release() {
+        state.calls.end(this);
+        try {
+            endExchange();
+        } finally {
+            released.complete(null);
         }
     }
 
@@ -185,12 +257,18 @@ public final class Call<R> {
         result.cancel(true);
     }
 
-    boolean isCancelled() {
+    private boolean isCancelled() {
         return result.isCancelled();
     }
 
-    boolean isInFlight() {
-        return exchange != null;
+    boolean isActive() {
+        return !answered && !isCancelled();
+    }
+
+    /** Whether the endpoint may hold data of this call's that the node has not heard back of. */
+    boolean isWriting() {
+        Exchange<R> prepared = exchange;
+        return !answered && prepared != null && prepared.writes();
     }
 
     private synchronized void interruptIfCancelled() {
@@ -208,8 +286,12 @@ public final class Call<R> {
         } catch (ExecutionException | CompletionException e) {
             throw Failures.rethrow(Objects.requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("Interrupted while waiting for I/O", e);
+            throw interrupted(e);
         }
+    }
+
+    static UnavailableException interrupted(InterruptedException interrupt) {
+        Thread.currentThread().interrupt();
+        return new UnavailableException("Interrupted while waiting for I/O", interrupt);
     }
 }

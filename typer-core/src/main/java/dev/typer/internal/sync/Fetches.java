@@ -5,6 +5,7 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Store;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -34,10 +35,13 @@ public final class Fetches {
 
     private static Exchange<?> prepare(TreeNode node, Query query) {
         if (node instanceof ModelCollection<?> list) {
-            return new ListFetch(list, query, false);
+            return new ListFetch(list, query, null);
         }
         IOEndpoint endpoint = Routes.find(node);
-        boolean ofMembers = endpoint == MembersEndpoint.INSTANCE || (endpoint == null && node instanceof Store);
+        boolean ofMembers = endpoint == MembersEndpoint.INSTANCE
+                || (endpoint == null
+                        && node instanceof Store store
+                        && !membersOf(store, List.of()).isEmpty());
         return ofMembers ? new Members((Model) node, List.of(), query) : new ModelFetch((Model) node, query);
     }
 
@@ -51,7 +55,7 @@ public final class Fetches {
             TreeNode member = attribute.owns() && !attribute.spec.subset && !attribute.spec.refsTo
                     ? (TreeNode) attribute.raw(model)
                     : null;
-            if (member != null && (!names.isEmpty() || Routes.find(member) != null)) {
+            if (member != null && (!names.isEmpty() || canFetch(member))) {
                 members.add(member);
             } else if (!names.isEmpty()) {
                 throw new IllegalArgumentException(
@@ -59,6 +63,11 @@ public final class Fetches {
             }
         }
         return members;
+    }
+
+    private static boolean canFetch(TreeNode node) {
+        return Routes.find(node) != null
+                || (node instanceof Store store && !membersOf(store, List.of()).isEmpty());
     }
 
     private static final class ModelFetch implements Exchange<JsonNode> {
@@ -83,12 +92,13 @@ public final class Fetches {
         }
 
         @Override
-        public void apply(JsonNode reply) {
-            Transaction.edit(model, transaction -> {
-                Replies.fetched(transaction, model, reply, asked, askedAt);
-                SyncState.of(model).parameters = context.parameters();
+        public void apply(Transaction transaction, JsonNode reply) {
+            SyncState state = SyncState.of(model);
+            if (state.dataAt < askedAt) {
+                Replies.fetched(transaction, model, reply, asked, askedAt, Mode.LENIENT);
+                state.parameters = context.parameters();
                 LazyMembers.markLoaded(transaction, model);
-            });
+            }
         }
     }
 
@@ -100,8 +110,12 @@ public final class Fetches {
         Members(Model model, List<String> names, Query query) {
             this.model = model;
             members = membersOf(model, names);
-            members.stream().filter(member -> !(member instanceof Store)).forEach(Routes::require);
-            members.forEach(member -> exchanges.add(Values.unchecked(prepare(member, query))));
+            try {
+                members.forEach(member -> exchanges.add(Values.unchecked(prepare(member, query))));
+            } catch (RuntimeException failure) {
+                end();
+                throw failure;
+            }
         }
 
         @Override
@@ -122,13 +136,16 @@ public final class Fetches {
         }
 
         @Override
-        public void apply(List<Object> replies) {
-            Transaction.edit(model, transaction -> {
-                for (int i = 0; i < replies.size(); i++) {
-                    exchanges.get(i).apply(replies.get(i));
-                }
-                LazyMembers.markLoaded(transaction, model);
-            });
+        public void apply(Transaction transaction, List<Object> replies) {
+            for (int i = 0; i < replies.size(); i++) {
+                exchanges.get(i).apply(transaction, replies.get(i));
+            }
+            LazyMembers.markLoaded(transaction, model);
+        }
+
+        @Override
+        public void announce() {
+            exchanges.forEach(Exchange::announce);
             members.forEach(member -> Nodes.side(member).trigger(Event.SYNC, member));
         }
 

@@ -2,6 +2,7 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.Subscription;
 import dev.typer.internal.cast.Ids;
 import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
@@ -16,13 +17,19 @@ import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Fetches a member on its first access, and single records that a cached collection lacks. */
 public final class LazyMembers {
     private static final Load DONE = new Load(null, CompletableFuture.completedFuture(null));
+
+    /** How often one access fetches, if the member is cleared each time before the access returns. */
+    private static final int MOST_ATTEMPTS = 3;
 
     private LazyMembers() {}
 
@@ -31,24 +38,22 @@ public final class LazyMembers {
 
     public static void touch(TreeNode node, boolean live) {
         SyncState state = SyncState.of(node);
-        Load seen = state.load.get();
-        boolean following = !live || !state.live.isEmpty();
-        if ((DONE.equals(seen) && following) || Nodes.is(node, Flags.DISPOSED)) {
-            return;
-        }
-        Transaction transaction = Transaction.current();
-        if (seen != null && Thread.currentThread().equals(seen.loader)) {
-            return;
-        } else if (transaction.locks.holdsAny()) {
-            transaction.afterCommit(() -> touch(node, live));
-        } else if (seen != null && !DONE.equals(seen)) {
-            Call.await(seen.outcome);
-        } else {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            Load seen = state.load.get();
+            boolean done = seen != null && seen.loader == null;
+            if ((done && (!live || !state.live.isEmpty()))
+                    || Nodes.is(node, Flags.DISPOSED)
+                    || (seen != null && Thread.currentThread().equals(seen.loader))) {
+                return;
+            } else if (Transaction.current().locks.holdsAny()) {
+                Transaction.current().afterCommit(() -> touch(node, live));
+                return;
+            }
             Load own = new Load(Thread.currentThread(), new CompletableFuture<>());
-            if (state.load.compareAndSet(seen, own)) {
+            if ((seen == null || done) && state.load.compareAndSet(seen, own)) {
                 load(node, live, state, own);
             } else {
-                touch(node, live);
+                Call.await(Objects.requireNonNullElse(state.load.get(), DONE).outcome);
             }
         }
     }
@@ -56,76 +61,90 @@ public final class LazyMembers {
     private static void load(TreeNode node, boolean live, SyncState state, Load own) {
         try {
             if (live) {
-                LiveUpdates.start((ModelCollection<?>) node, Query.all(), Runnable::run);
+                Subscription following = LiveUpdates.start((ModelCollection<?>) node, Query.all(), Runnable::run);
+                if (!own.equals(state.load.get())) {
+                    following.close();
+                }
             } else {
                 Fetches.of(node, Query.all()).run();
             }
             state.load.compareAndSet(own, DONE);
-            own.outcome.complete(null);
         } catch (Throwable failure) {
-            // The next access tries again.
-            state.load.compareAndSet(own, null);
-            own.outcome.completeExceptionally(failure);
-            throw failure;
+            // The next access tries again. So does this one, if the fetch was cancelled by clearing the member.
+            if (state.load.compareAndSet(own, null) || !(failure instanceof CancellationException)) {
+                own.outcome.completeExceptionally(failure);
+                throw failure;
+            }
+        } finally {
+            own.outcome.complete(null);
         }
     }
 
     static void markLoaded(Transaction transaction, TreeNode node) {
         SyncState state = SyncState.of(node);
-        if (!DONE.equals(state.load.get())) {
-            state.load.compareAndSet(null, DONE);
+        if (state.load.compareAndSet(null, DONE)) {
             transaction.journal.add(node, () -> state.load.compareAndSet(DONE, null));
         }
     }
 
     public static void clear(Model store, List<String> names) {
-        List<TreeNode> members = Transaction.read(store, () -> Fetches.membersOf(store, names));
-        Transaction.current()
-                .afterCommit(
-                        () -> members.forEach(member -> SyncState.of(member).stop()));
         Mode replacing = Mode.LENIENT.with(mode -> mode.replacing = true);
         Transaction.edit(store, transaction -> {
-            for (TreeNode member : members) {
-                Updates.apply(
-                        transaction,
-                        member,
-                        member instanceof Model ? Trees.NODES.objectNode() : Trees.NODES.arrayNode(),
-                        replacing,
-                        null);
-                SyncState state = SyncState.of(member);
-                state.baseline = null;
-                state.total = -1;
-                state.dataAt = SyncState.now();
-                state.load.set(null);
+            for (TreeNode member : Fetches.membersOf(store, names)) {
+                JsonNode blank = member instanceof Model ? Trees.NODES.objectNode() : Trees.NODES.arrayNode();
+                Updates.apply(transaction, member, blank, replacing, null);
+                forget(transaction, member);
             }
         });
+    }
+
+    private static void forget(Transaction transaction, TreeNode node) {
+        SyncState state = SyncState.of(node);
+        state.remember(transaction, node);
+        state.baseline = null;
+        state.unknown = null;
+        state.total = -1;
+        state.dataAt = SyncState.now();
+        Load former = state.load.getAndSet(null);
+        if (DONE.equals(former)) {
+            transaction.journal.add(node, () -> state.load.compareAndSet(null, DONE));
+        }
+        List<Call<?>> pending = state.pending();
+        transaction.afterCommit(
+                () -> pending.stream().filter(call -> !call.writes).forEach(Call::cancel));
+        state.live.forEach(live -> live.closeAtCommit(transaction));
+        Nodes.forEachChild(node, child -> forget(transaction, child));
     }
 
     /** Asks a collection's endpoint for one record, and adds it. Returns false if it is not there, or cannot be asked. */
     public static boolean lookUp(ModelCollection<?> list, Object id) {
         String text = Ids.text(id);
+        Object key = Nodes.items(list).schema().ids().key(id);
         IOEndpoint endpoint = Nodes.items(list).membership.owns() ? Routes.find(list) : null;
         if (endpoint == null
+                || key == null
                 || text == null
                 || text.isEmpty()
                 || Transaction.current().locks.holdsAny()) {
             return false;
         }
         long askedAt = SyncState.now();
-        JsonNode record;
-        try {
-            record = endpoint.read(text, Routes.context(list));
+        try (Departures departures = new Departures(list)) {
+            JsonNode record = endpoint.read(text, Transaction.read(list, () -> Routes.context(list)));
+            Records reader = new Records(list);
+            Consumer<Transaction> addition = transaction -> {
+                boolean wanted = Lookups.entryById(list, id) == null
+                        && !departures.wasDeleted(key)
+                        && key.equals(reader.keyOf(record));
+                Model model = wanted ? reader.take(transaction, null, record, null, askedAt) : null;
+                if (model != null) {
+                    ListEdits.insert(transaction, list, -1, List.of(model), true);
+                }
+            };
+            Transaction.apart(list, () -> Transaction.edit(list, addition));
         } catch (NotFoundException missing) {
             return false;
         }
-        Transaction.apart(
-                list,
-                () -> Transaction.edit(list, transaction -> {
-                    if (Lookups.entryById(list, id) == null) {
-                        Model model = new Records(list).take(transaction, null, record, null, askedAt);
-                        ListEdits.insert(transaction, list, -1, List.of(model), true);
-                    }
-                }));
         return list.byId(id) != null;
     }
 }

@@ -12,11 +12,12 @@ import dev.typer.io.IOEndpoint;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -28,20 +29,22 @@ final class ListFetch implements Exchange<Page> {
     private final Query query;
     private final IOEndpoint endpoint;
     private final IOContext context;
+    private final @Nullable BooleanSupplier ended;
 
     /** Whether edits made before the request stay too, as they do when nobody asked to reload. */
     private final boolean keepsUnsaved;
 
     /** The JSON of each model when the request left, by key. */
-    private final Map<Object, byte[]> asked = new ConcurrentHashMap<>();
+    private final Map<Object, byte[]> asked = new HashMap<>();
 
-    /** The keys of the records that were deleted since. */
-    private final Set<Object> deleted = ConcurrentHashMap.newKeySet();
+    private final Departures departures;
 
-    ListFetch(ModelCollection<?> list, Query query, boolean keepsUnsaved) {
+    /** @param ended for the listing of live updates, whether they have ended; null for a fetch that was asked for */
+    ListFetch(ModelCollection<?> list, Query query, @Nullable BooleanSupplier ended) {
         this.list = list;
         this.query = query;
-        this.keepsUnsaved = keepsUnsaved;
+        this.ended = ended;
+        keepsUnsaved = ended != null;
         Items items = Nodes.items(list);
         if (!items.membership.owns()) {
             throw new IllegalStateException("A collection of references cannot be fetched; fetch its master");
@@ -55,23 +58,7 @@ final class ListFetch implements Exchange<Page> {
                 asked.put(key, Replies.snapshot((Model) model));
             }
         }
-        state.fetches.add(this);
-    }
-
-    /** Keeps the fetches under way from bringing a deleted record back. */
-    static void noteDeleted(ModelCollection<?> list, String id) {
-        Object key = Nodes.items(list).schema().ids().key(id);
-        if (key != null) {
-            SyncState.of(list).fetches.forEach(fetch -> fetch.deleted.add(key));
-        }
-    }
-
-    /** Takes back {@link #noteDeleted}, for a record that is there again. */
-    static void noteSaved(ModelCollection<?> list, String id) {
-        Object key = Nodes.items(list).schema().ids().key(id);
-        if (key != null) {
-            SyncState.of(list).fetches.forEach(fetch -> fetch.deleted.remove(key));
-        }
+        departures = new Departures(list);
     }
 
     @Override
@@ -80,16 +67,16 @@ final class ListFetch implements Exchange<Page> {
     }
 
     @Override
-    public void apply(Page page) {
-        Transaction.edit(list, transaction -> {
-            if (state.dataAt < askedAt) {
-                merge(transaction, page.records());
-                state.dataAt = askedAt;
-                state.total = page.total();
-                state.parameters = query.parameters();
-                LazyMembers.markLoaded(transaction, list);
-            }
-        });
+    public void apply(Transaction transaction, Page page) {
+        if (state.dataAt < askedAt && (ended == null || !ended.getAsBoolean())) {
+            merge(transaction, page.records());
+            state.remember(transaction, list);
+            state.dataAt = askedAt;
+            // A count would go stale under live updates, and the size does not.
+            state.total = keepsUnsaved ? -1 : page.total();
+            state.parameters = query.parameters();
+            LazyMembers.markLoaded(transaction, list);
+        }
     }
 
     private void merge(Transaction transaction, List<JsonNode> records) {
@@ -100,12 +87,15 @@ final class ListFetch implements Exchange<Page> {
         for (JsonNode record : records) {
             Object key = reader.keyOf(record);
             Model known = key == null ? null : (Model) items.find(key);
-            boolean removedSince = key != null && known == null && (asked.containsKey(key) || deleted.contains(key));
+            boolean removedSince = key != null && known == null && wasRemoved(key);
             if (removedSince || (key != null && !listed.add(key))) {
                 continue;
             }
             byte[] base = key == null || keepsUnsaved ? null : asked.get(key);
-            content.add(reader.take(transaction, known, record, base, askedAt));
+            Model model = reader.take(transaction, known, record, base, askedAt);
+            if (model != null) {
+                content.add(model);
+            }
         }
         Set<Object> kept = Identity.setOf(content);
         for (Object entry : items.toArray()) {
@@ -117,10 +107,14 @@ final class ListFetch implements Exchange<Page> {
                 content.add(entry);
             } else if (key != null) {
                 // A newer fetch must not take this for a removal by the user.
-                state.fetches.forEach(other -> other.asked.remove(key));
+                Departures.noteUnlisted(list, key);
             }
         }
         ListEdits.arrange(transaction, list, content.toArray(), true, content);
+    }
+
+    private boolean wasRemoved(Object key) {
+        return departures.wasDeleted(key) || (asked.containsKey(key) && !departures.wasUnlisted(key));
     }
 
     /** Whether the reply could not have known of the model. */
@@ -128,11 +122,11 @@ final class ListFetch implements Exchange<Page> {
         SyncState own = SyncState.of(model);
         boolean neverStored = own.baseline == null && (key == null || keepsUnsaved);
         boolean addedSince = key != null && !asked.containsKey(key) && own.appliedAt < askedAt;
-        return neverStored || addedSince || own.dataAt > askedAt || own.isWriting();
+        return neverStored || addedSince || own.isNewerThan(askedAt);
     }
 
     @Override
     public void end() {
-        state.fetches.remove(this);
+        departures.close();
     }
 }

@@ -6,38 +6,56 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Draft;
 import dev.typer.internal.json.Variants;
 import dev.typer.internal.patch.Shapes;
+import dev.typer.internal.reference.Held;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Spec;
+import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Readies a reply to be read: ties its items to the live ones that have no id, which would otherwise be replaced. */
+/**
+ * Readies JSON to be read into a model, so that reading keeps what JSON cannot say: items and targets that have no id,
+ * and values that would not come through their hooks a second time.
+ */
 final class Pairing implements Draft {
+    /** Where the JSON comes from. */
+    enum Origin {
+        /** A stored record. An attribute that is left out while null is null if it is absent. */
+        RECORD,
+        /** The reply to a write, whose items stand where the model's do, and which may be partial. */
+        ECHO,
+        /** The model's own JSON, of some earlier or merged state. */
+        MODEL
+    }
+
     private final IdentityHashMap<JsonNode, Model> origins = new IdentityHashMap<>();
     private final Config config;
+    private final Origin origin;
 
-    /** Whether the reply answers a write, so that its items stand where the model's do and it may be partial. */
-    private final boolean echo;
-
-    Pairing(Config config, boolean echo) {
+    Pairing(Config config, Origin origin) {
         this.config = config;
-        this.echo = echo;
+        this.origin = origin;
     }
 
     boolean isEmpty() {
         return origins.isEmpty();
     }
 
-    void pair(Model model, JsonNode json) {
+    /** Edits {@code json}; {@code present} is the model's JSON now. */
+    void pair(Model model, JsonNode json, JsonNode present) {
         Schema schema = Nodes.schema(model);
         if (!(json instanceof ObjectNode object) || schema.parser != null || !Variants.namesTypeOf(model, json)) {
             return;
@@ -45,53 +63,86 @@ final class Pairing implements Draft {
         Layout layout = schema.layout(config);
         for (Attribute attribute : layout.written) {
             String key = layout.name(attribute);
-            Object raw = attribute.owns() || attribute.spec.omitNull ? attribute.raw(model) : null;
-            if (!object.has(key)) {
-                if (!echo
-                        && raw != null
-                        && attribute.spec.omitNull
-                        && !attribute.spec.id
-                        && attribute.isNullable()
-                        && !attribute.spec.secret) {
+            JsonNode value = object.get(key);
+            Object raw = Shapes.nested(layout, key) == null ? null : attribute.raw(model);
+            if (value == null) {
+                if (isNullIfAbsent(attribute, object) && present.has(key)) {
                     object.putNull(key);
                 }
-            } else if (Shapes.nested(layout, key) != null && raw instanceof Model nested) {
-                pair(nested, object.get(key));
-            } else if (Shapes.nested(layout, key) != null
-                    && raw instanceof ListNode list
-                    && object.get(key).isArray()) {
-                pair(Nodes.items(list), object.get(key));
+            } else if (raw instanceof Model nested) {
+                pair(nested, value, present.path(key));
+            } else if (raw instanceof ListNode list && value instanceof ArrayNode array) {
+                pair(Nodes.items(list), array, present.path(key));
+            } else if (value.equals(present.get(key)) && !isNeeded(model, attribute, key)) {
+                object.remove(key);
             }
         }
     }
 
-    private void pair(Items items, JsonNode array) {
-        Map<JsonNode, Deque<Model>> drafts = new HashMap<>();
-        boolean inPlace = echo && array.size() == items.size();
-        for (int i = 0; items.membership.owns() && !inPlace && i < items.size(); i++) {
-            if (items.keyOf(items.get(i)) == null) {
-                Model draft = (Model) items.get(i);
-                drafts.computeIfAbsent(draft.toJsonNode(), json -> new ArrayDeque<>())
-                        .add(draft);
-            }
-        }
-        for (int i = 0; items.membership.owns() && i < array.size(); i++) {
-            JsonNode item = array.get(i);
-            Object key = Shapes.keyOf(items.schema(), item, config);
-            Model known = key == null ? null : (Model) items.find(key);
-            if (known == null && item.isObject()) {
-                known = inPlace && items.keyOf(items.get(i)) == null
-                        ? (Model) items.get(i)
-                        : drafts.isEmpty()
-                                ? null
-                                : drafts.getOrDefault(item, new ArrayDeque<>(0)).poll();
-                if (known != null) {
-                    origins.put(item, known);
+    private boolean isNullIfAbsent(Attribute attribute, JsonNode object) {
+        Spec spec = attribute.spec;
+        return spec.omitNull
+                && attribute.isNullable()
+                && !spec.id
+                && !spec.version
+                && (origin == Origin.MODEL || (origin == Origin.RECORD && !spec.secret))
+                && spec.aliases.stream().noneMatch(object::has);
+    }
+
+    private static boolean isNeeded(Model model, Attribute attribute, String key) {
+        Subtypes subtypes = Nodes.schema(model).subtypes;
+        return attribute.spec.id
+                || (subtypes != null && subtypes.key.equals(key))
+                || Remainders.typeError(model, attribute) != null;
+    }
+
+    private void pair(Items items, ArrayNode array, JsonNode present) {
+        if (!items.membership.owns()) {
+            for (Object entry : items.toArray()) {
+                if (entry instanceof Held held && held.id() == null) {
+                    array.addPOJO(held.model());
                 }
             }
-            if (known != null) {
-                pair(known, item);
+            return;
+        }
+        IdentityHashMap<Model, JsonNode> presentOf = new IdentityHashMap<>();
+        Map<JsonNode, Deque<Model>> drafts = new HashMap<>();
+        for (int i = 0; i < items.size(); i++) {
+            Model model = (Model) items.get(i);
+            presentOf.put(model, present.path(i));
+            if (items.keyOf(model) == null) {
+                drafts.computeIfAbsent(present.path(i), json -> new ArrayDeque<>())
+                        .add(model);
             }
+        }
+        boolean sameSize = array.size() == items.size();
+        List<Integer> unmatched = new ArrayList<>();
+        for (int i = 0; i < array.size(); i++) {
+            JsonNode item = array.get(i);
+            Object key = Shapes.keyOf(items.schema(), item, config);
+            Deque<Model> equal = key != null || (origin == Origin.ECHO && sameSize) ? null : drafts.get(item);
+            Model known = key != null ? (Model) items.find(key) : equal == null ? null : equal.poll();
+            if (known == null) {
+                unmatched.add(i);
+            } else {
+                tie(known, item, presentOf.remove(known));
+            }
+        }
+        for (int i : origin != Origin.RECORD && sameSize ? unmatched : List.<Integer>of()) {
+            Model model = (Model) items.get(i);
+            if (items.keyOf(model) == null) {
+                tie(model, array.get(i), presentOf.remove(model));
+            }
+        }
+    }
+
+    /** {@code present} is null if the model is tied to another item already. */
+    private void tie(Model model, JsonNode item, @Nullable JsonNode present) {
+        if (present != null && item.isObject()) {
+            if (model.isNew()) {
+                origins.put(item, model);
+            }
+            pair(model, item, present);
         }
     }
 

@@ -4,14 +4,11 @@ import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Variants;
 import dev.typer.internal.patch.Shapes;
-import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -40,45 +37,62 @@ final class Rebase {
     }
 
     private JsonNode merge(@Nullable Schema schema, JsonNode base, JsonNode local, JsonNode remote) {
+        return merge(schema, false, base, local, remote);
+    }
+
+    /** {@code opaque} says that a hook shaped this JSON, so that any object in it may hold attributes. */
+    private JsonNode merge(@Nullable Schema schema, boolean opaque, JsonNode base, JsonNode local, JsonNode remote) {
         if (base.equals(local) || local.equals(remote)) {
             return remote;
         } else if (base.equals(remote)) {
             return local;
         } else if (schema != null && base.isArray() && local.isArray() && remote.isArray()) {
             return items(schema, base, local, remote);
-        } else if (schema == null
-                || !base.isObject()
-                || !local.isObject()
-                || !remote.isObject()
-                || Variants.named(schema, local) != Variants.named(schema, remote)) {
-            conflict = true;
-            return local;
+        } else if (base.isObject() && local.isObject() && remote.isObject()) {
+            Schema type = schema == null ? null : Variants.named(schema, local);
+            if (schema == null ? opaque : type == Variants.named(schema, remote) && isSame(schema, local, base)) {
+                return attributes(type, base, local, remote);
+            }
         }
-        Layout layout = Variants.named(schema, local).layout(config);
+        conflict = true;
+        return local;
+    }
+
+    /** False if the model was replaced by another, to which the endpoint's changes do not belong. */
+    private boolean isSame(Schema schema, JsonNode local, JsonNode base) {
+        Object former = Shapes.keyOf(schema, base, config);
+        return Variants.named(schema, local) == Variants.named(schema, base)
+                && (former == null || former.equals(Shapes.keyOf(schema, local, config)));
+    }
+
+    private JsonNode attributes(@Nullable Schema type, JsonNode base, JsonNode local, JsonNode remote) {
         Set<String> keys = new LinkedHashSet<>(local.propertyNames());
         keys.addAll(remote.propertyNames());
+        boolean opaque = type == null || type.serializer != null;
         ObjectNode merged = Trees.NODES.objectNode();
         for (String key : keys) {
-            NodeAttribute nested = Shapes.nested(layout, key);
-            JsonNode value =
-                    merge(nested == null ? null : nested.target(), base.path(key), local.path(key), remote.path(key));
+            NodeAttribute nested = type == null ? null : Shapes.nested(type.layout(config), key);
+            JsonNode value = merge(
+                    nested == null ? null : nested.target(), opaque, base.path(key), local.path(key), remote.path(key));
             merged.set(key, value.isMissingNode() ? Trees.NODES.nullNode() : value);
         }
         return merged;
     }
 
     private JsonNode items(Schema schema, JsonNode base, JsonNode local, JsonNode remote) {
-        Map<Object, JsonNode> before = byKey(schema, base);
-        Map<Object, JsonNode> mine = byKey(schema, local);
-        Map<Object, JsonNode> theirs = byKey(schema, remote);
-        ArrayNode merged = Trees.NODES.arrayNode();
-        if (before.size() < base.size() || mine.size() < local.size() || theirs.size() < remote.size()) {
-            return byPosition(schema, base, local, remote);
+        ItemKeys keys = new ItemKeys(schema, base, config);
+        Map<Object, JsonNode> before = keys.before;
+        Map<Object, JsonNode> mine = keys.of(local);
+        Map<Object, JsonNode> theirs = keys.of(remote);
+        if (keys.isAmbiguous(mine, theirs)) {
+            conflict = true;
+            return local;
         }
         boolean rearranged = !List.copyOf(before.keySet()).equals(List.copyOf(mine.keySet()));
         Set<Object> order = new LinkedHashSet<>((rearranged ? mine : theirs).keySet());
         order.addAll((rearranged ? theirs : mine).keySet());
         MissingNode absent = MissingNode.getInstance();
+        ArrayNode merged = Trees.NODES.arrayNode();
         for (Object key : order) {
             JsonNode item = merge(
                     schema,
@@ -90,32 +104,5 @@ final class Rebase {
             }
         }
         return merged;
-    }
-
-    /** Where ids are missing, only lists in which nothing came, went or moved can be merged. */
-    private JsonNode byPosition(Schema schema, JsonNode base, JsonNode local, JsonNode remote) {
-        boolean aligned = base.size() == local.size() && base.size() == remote.size();
-        for (int i = 0; aligned && i < base.size(); i++) {
-            Object key = Shapes.keyOf(schema, base.get(i), config);
-            aligned = Objects.equals(key, Shapes.keyOf(schema, local.get(i), config))
-                    && (key == null || key.equals(Shapes.keyOf(schema, remote.get(i), config)));
-        }
-        conflict |= !aligned;
-        ArrayNode merged = Trees.NODES.arrayNode();
-        for (int i = 0; aligned && i < base.size(); i++) {
-            merged.add(merge(schema, base.get(i), local.get(i), remote.get(i)));
-        }
-        return aligned ? merged : local;
-    }
-
-    private Map<Object, JsonNode> byKey(Schema schema, JsonNode array) {
-        Map<Object, JsonNode> items = new LinkedHashMap<>();
-        for (JsonNode item : array) {
-            Object key = Shapes.keyOf(schema, item, config);
-            if (key != null) {
-                items.put(key, item);
-            }
-        }
-        return items;
     }
 }

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Settings;
 import dev.typer.ValidationError;
+import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.ModelReader;
@@ -46,16 +47,27 @@ final class Records {
     }
 
     /**
-     * The model for a record: the known one brought up to date, or a new one that the caller must add.
+     * The model for a record: the known one brought up to date, or a new one that the caller must add. For a
+     * record that cannot be read at all it is the known model as it is, or null.
      *
      * @param base the known model's JSON when the record was asked for; null to keep all its unsaved edits
      */
+    @Nullable
     Model take(Transaction transaction, @Nullable Model known, JsonNode record, byte @Nullable [] base, long askedAt) {
-        if (known != null && Variants.namesTypeOf(known, record)) {
+        if (known != null && SyncState.of(known).isNewerThan(askedAt)) {
+            return known;
+        } else if (known != null && Variants.namesTypeOf(known, record)) {
             Replies.fetched(transaction, known, record, base, askedAt, mode);
             return known;
         }
-        Model model = Updates.newModel(schema, record, mode);
+        Model model;
+        try {
+            model = Updates.newModel(schema, record, mode);
+        } catch (ValidationException unreadable) {
+            config.problems.accept(unreadable);
+            return known;
+        }
+        Remainders.note(transaction, model, record, true, config);
         Replies.synced(transaction, model, Writing.bytes(model, mode), askedAt);
         // The collection's tree is where its settings come from.
         Nodes.side(model).settings = null;

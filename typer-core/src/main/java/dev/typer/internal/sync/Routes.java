@@ -15,6 +15,8 @@ import dev.typer.internal.tree.TreeNode;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -65,33 +67,40 @@ public final class Routes {
                 .withLimits(config.limits);
     }
 
+    /** The context of a call that leaves now. Its URL does not follow later edits of the node, or its removal. */
     static IOContext context(TreeNode node) {
+        Map<String, @Nullable Object> variables = variables(node);
+        Model owner = Nodes.owningModel(node);
         return context(Nodes.itemSchema(node), Config.of(node))
-                .withVariables(name -> variable(node, name))
-                .withOwnerLocation(() -> ownerLocation(node));
+                .withVariables(name -> Ids.text(References.idOf(variables.get(name))))
+                .withOwnerLocation(() -> owner == null ? Optional.empty() : location(owner));
     }
 
     static @Nullable String idOf(Model model) {
         return Ids.text(Nodes.schema(model).id.raw(model));
     }
 
-    private static @Nullable String variable(TreeNode node, String name) {
-        for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
-            Side side = Nodes.sideIfAny(at);
-            SyncState state = side == null ? null : side.sync;
-            Attribute attribute =
-                    at instanceof Model model ? Nodes.schema(model).find(name) : null;
-            if (attribute != null && !attribute.holdsNodes()) {
-                return Ids.text(References.idOf(attribute.raw((Model) at)));
-            } else if (state != null && state.parameters.containsKey(name)) {
-                return state.parameters.get(name);
+    /** The nearest value of each name, among the attributes and last parameters of a node and its owners. */
+    private static Map<String, @Nullable Object> variables(TreeNode node) {
+        TreeNode owner = Nodes.owner(node);
+        Map<String, @Nullable Object> values = owner == null ? new HashMap<>() : variables(owner);
+        SyncState state = SyncState.ifAny(node);
+        if (state != null) {
+            values.putAll(state.parameters);
+        }
+        if (node instanceof Model model) {
+            for (Attribute attribute : Nodes.schema(model).attributes) {
+                Object raw = attribute.raw(model);
+                if (raw != null && !(raw instanceof TreeNode)) {
+                    values.put(attribute.name, raw);
+                }
             }
         }
-        return null;
+        return values;
     }
 
-    private static Optional<URI> ownerLocation(TreeNode node) {
-        for (Model owner = Nodes.owningModel(node); owner != null; owner = Nodes.owningModel(owner)) {
+    private static Optional<URI> location(Model nearest) {
+        for (Model owner = nearest; owner != null; owner = Nodes.owningModel(owner)) {
             IOEndpoint endpoint = find(owner);
             if (endpoint != null && endpoint != MembersEndpoint.INSTANCE) {
                 if (idOf(owner) == null

@@ -1,21 +1,19 @@
 package dev.typer.internal.sync;
 
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What a node knows of its endpoint. Moments are ticks of one clock, so that any two requests can be put in order.
- * Its monitor is never held while calling out.
  */
 public final class SyncState {
     private static final AtomicLong CLOCK = new AtomicLong();
@@ -38,17 +36,26 @@ public final class SyncState {
     /** Those of the last fetch, for the URL templates of later calls. */
     volatile Map<String, String> parameters = Map.of();
 
-    /** A collection's fetches that are under way. */
-    final List<ListFetch> fetches = new CopyOnWriteArrayList<>();
+    /** The keys of the model's record that its type does not know. Replaced, never edited. */
+    volatile @Nullable ObjectNode unknown;
+
+    /** Takes in the id and version of a write whose reply was not applied. It runs ahead of the next write. */
+    volatile @Nullable Runnable salvage;
+
+    /** The thread that runs {@link #salvage}. It holds the turn, and lends it to a write that a listener starts. */
+    volatile @Nullable Thread salvager;
+
+    /** A collection's reads that are under way. */
+    final List<Departures> reads = new CopyOnWriteArrayList<>();
 
     final List<LiveUpdates> live = new CopyOnWriteArrayList<>();
 
-    /** How many of a collection's models are being created, and so may be heard of before they know their id. */
-    final AtomicInteger creating = new AtomicInteger();
+    /** When the creates of a collection's models left. Those may be heard of before they know their id. */
+    final List<Long> creating = new CopyOnWriteArrayList<>();
 
     final AtomicReference<LazyMembers.@Nullable Load> load = new AtomicReference<>();
 
-    private final List<Call<?>> pending = new ArrayList<>(0);
+    final PendingCalls calls = new PendingCalls();
 
     public static SyncState of(TreeNode node) {
         Side side = Nodes.side(node);
@@ -66,26 +73,38 @@ public final class SyncState {
         return CLOCK.incrementAndGet();
     }
 
-    /** Registers a call, and returns what it must wait for: for a write, the writes before it. */
-    synchronized CompletableFuture<Void> begin(Call<?> call) {
-        CompletableFuture<?>[] earlier = pending.stream()
-                .filter(other -> call.writes && other.writes)
-                .map(other -> other.ended)
-                .toArray(CompletableFuture<?>[]::new);
-        pending.add(call);
-        return CompletableFuture.allOf(earlier);
+    static @Nullable SyncState ifAny(TreeNode node) {
+        Side side = Nodes.sideIfAny(node);
+        return side == null ? null : side.sync;
     }
 
-    synchronized void end(Call<?> call) {
-        pending.remove(call);
+    /** Has a rollback of the running step put this state back. */
+    void remember(Transaction transaction, TreeNode node) {
+        byte[] formerBaseline = baseline;
+        long formerDataAt = dataAt;
+        long formerAppliedAt = appliedAt;
+        long formerTotal = total;
+        boolean wasDestroyed = destroyed;
+        ObjectNode formerUnknown = unknown;
+        Map<String, String> formerParameters = parameters;
+        transaction.journal.add(node, () -> {
+            baseline = formerBaseline;
+            dataAt = formerDataAt;
+            appliedAt = formerAppliedAt;
+            total = formerTotal;
+            destroyed = wasDestroyed;
+            unknown = formerUnknown;
+            parameters = formerParameters;
+        });
     }
 
-    public synchronized List<Call<?>> pending() {
-        return pending.stream().filter(call -> !call.isCancelled()).toList();
+    public List<Call<?>> pending() {
+        return calls.active();
     }
 
-    synchronized boolean isWriting() {
-        return pending.stream().anyMatch(call -> call.writes && call.isInFlight());
+    /** Whether the model has, or is about to get, newer data than a read that left at that moment. */
+    boolean isNewerThan(long askedAt) {
+        return dataAt > askedAt || calls.isWriting();
     }
 
     /** Aborts calls and ends live updates. */

@@ -1,0 +1,81 @@
+package dev.typer.internal.sync;
+
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.json.Variants;
+import dev.typer.internal.patch.Shapes;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Trees;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Works out the bodies of writes from a model's JSON and the JSON that its endpoint last had. */
+final class Changes {
+    private Changes() {}
+
+    /**
+     * The top-level attributes that differ, each whole. Nested attributes that went missing are named as null, so that
+     * the result is the same whether the endpoint replaces an attribute or merges into it.
+     *
+     * @param body {@code present} with the keys that the model does not know
+     */
+    static ObjectNode between(Schema schema, JsonNode former, JsonNode present, JsonNode body, Config config) {
+        ObjectNode changes = Trees.NODES.objectNode();
+        JsonNode explicit = body.deepCopy();
+        visit(schema, former, explicit, config, (attribute, key, before, object) -> {
+            if (!object.has(key)) {
+                object.putNull(key);
+            }
+        });
+        omitUnseenSecrets(schema, former, explicit, config);
+        explicit.forEachEntry((key, value) -> {
+            if (!present.path(key).equals(former.path(key))) {
+                changes.set(key, value);
+            }
+        });
+        return changes;
+    }
+
+    /** Leaves out the secrets that are still blank. A server does not show them, and keeps those that a write lacks. */
+    static void omitUnseenSecrets(Schema schema, JsonNode former, JsonNode present, Config config) {
+        visit(schema, former, present, config, (attribute, key, before, object) -> {
+            boolean blank =
+                    before.isNull() || (before.isString() && before.asString().isEmpty());
+            boolean secret = attribute != null && attribute.spec.secret && !attribute.spec.hasDefault();
+            if (secret && blank && before.equals(object.get(key))) {
+                object.remove(key);
+            }
+        });
+    }
+
+    private interface Visitor {
+        void visit(@Nullable Attribute attribute, String key, JsonNode before, ObjectNode present);
+    }
+
+    /** Visits the former keys of each model that is in both states. */
+    private static void visit(Schema declared, JsonNode former, JsonNode present, Config config, Visitor visitor) {
+        if (former.isArray() && present.isArray()) {
+            Map<Object, JsonNode> before = new ItemKeys(declared, former, config).before;
+            for (JsonNode item : present) {
+                Object key = Shapes.keyOf(declared, item, config);
+                if (key != null && before.containsKey(key)) {
+                    visit(declared, before.get(key), item, config, visitor);
+                }
+            }
+        } else if (present instanceof ObjectNode object
+                && Variants.named(declared, former) == Variants.named(declared, present)) {
+            Layout layout = Variants.named(declared, present).layout(config);
+            former.forEachEntry((key, before) -> {
+                NodeAttribute nested = Shapes.nested(layout, key);
+                if (nested != null) {
+                    visit(nested.target(), before, object.path(key), config, visitor);
+                }
+                visitor.visit(layout.find(key), key, before, object);
+            });
+        }
+    }
+}

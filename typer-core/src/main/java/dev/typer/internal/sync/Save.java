@@ -1,0 +1,151 @@
+package dev.typer.internal.sync;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.ValidationError;
+import dev.typer.ValidationException;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Ownership;
+import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.validation.Validation;
+import dev.typer.io.IOEndpoint;
+import dev.typer.io.NotFoundException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Creates, replaces or patches a model's record. */
+final class Save extends Write {
+    private final IOEndpoint endpoint;
+    private final Config config;
+    private final byte[] sent;
+    private final JsonNode body;
+
+    /** Whether the record is known to have existed under this id. */
+    private final boolean wasStored;
+
+    /** Null to send the whole record. */
+    private final @Nullable ObjectNode changes;
+
+    private final boolean unchanged;
+    private volatile boolean creates;
+
+    Save(Model model, boolean changesOnly) {
+        super(model);
+        endpoint = Routes.require(model);
+        List<ValidationError> errors = Validation.errors(model, false);
+        if (!errors.isEmpty()) {
+            throw new ValidationException(Nodes.describe(model), errors);
+        }
+        Schema schema = Nodes.schema(model);
+        config = Config.of(model);
+        sent = Replies.snapshot(model);
+        JsonNode present = Replies.parse(sent, config);
+        byte[] baseline = state.baseline;
+        JsonNode former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
+        wasStored = id != null && baseline != null && Objects.equals(context.idOf(former), context.idOf(present));
+        creates = id == null || state.destroyed;
+        unchanged = changesOnly && wasStored && present.equals(former);
+        body = Remainders.restore(model, present.deepCopy());
+        // What a hook has shaped may mean nothing in parts.
+        boolean divisible = schema.parser == null && schema.serializer == null;
+        changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, present, body, config) : null;
+        if (wasStored) {
+            Changes.omitUnseenSecrets(schema, former, body, config);
+        }
+        if (list != null && creates) {
+            SyncState.of(list).creating.add(leftAt);
+        }
+    }
+
+    @Override
+    public boolean writes() {
+        return !unchanged;
+    }
+
+    @Override
+    public JsonNode request() {
+        if (unchanged) {
+            return MissingNode.getInstance();
+        }
+        JsonNode reply = send();
+        String key = context.versionKey();
+        long former = creates ? 0 : context.versionOf(body);
+        if (key != null && body.has(key) && (creates || former != 0) && reply instanceof ObjectNode record) {
+            // Each write raises the version by one, whether or not its reply says so.
+            record.putIfAbsent(key, Trees.of(former + 1, config.limits));
+        }
+        return reply;
+    }
+
+    private JsonNode send() {
+        String known = id;
+        String key = context.versionKey();
+        if (known == null || creates) {
+            return endpoint.create(body, context);
+        } else if (changes != null) {
+            boolean conditional = key != null && context.versionOf(body) != 0;
+            return endpoint.patch(known, conditional ? changes.set(key, body.get(key)) : changes, context);
+        }
+        try {
+            return endpoint.update(known, body, context);
+        } catch (NotFoundException missing) {
+            // A model that made up its own id is new. One that was ever stored has been deleted, and must stay so.
+            if (wasStored || context.versionOf(body) != 0) {
+                throw missing;
+            }
+            creates = true;
+            return endpoint.create(body, context);
+        }
+    }
+
+    @Override
+    public void apply(Transaction transaction, JsonNode reply) {
+        if (unchanged) {
+            return;
+        }
+        Model twin = id == null ? twin(reply) : null;
+        if (twin != null) {
+            Ownership.detach(transaction, twin);
+        }
+        Replies.written(transaction, model, reply, sent);
+        byte[] newer = twin == null ? null : SyncState.of(twin).baseline;
+        if (twin != null && newer != null) {
+            JsonNode record = Remainders.restore(twin, Replies.parse(newer, config));
+            Replies.fetched(transaction, model, record, null, SyncState.now(), Mode.LENIENT);
+        }
+        id = id == null ? Routes.idOf(model) : id;
+        tellCollection(reply, creates);
+    }
+
+    /** The model under which a read has brought the new record in before this reply. */
+    private @Nullable Model twin(JsonNode reply) {
+        if (!(Nodes.owner(model) instanceof ModelCollection<?> owner)) {
+            return null;
+        }
+        Object key = new Records(owner).keyOf(reply);
+        return key != null && Nodes.items(owner).find(key) instanceof Model other && other != model ? other : null;
+    }
+
+    /** Without its id the next save would create a second record, and without its version it would conflict. */
+    @Override
+    public void discard(JsonNode reply) {
+        long discardedAt = SyncState.now();
+        if (reply instanceof ObjectNode record) {
+            JsonNode identity = record.deepCopy().retain(Arrays.asList(context.idKey(), context.versionKey()));
+            state.salvage = () -> Transaction.edit(model, transaction -> {
+                if (state.dataAt < discardedAt) {
+                    apply(transaction, identity);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.typer.internal.sync;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.io.IOContext;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** What saving and destroying share: where the model stood when the write left, and telling its live updates. */
+abstract class Write implements Exchange<JsonNode> {
+    final long leftAt = SyncState.now();
+    final Model model;
+    final SyncState state;
+    final IOContext context;
+    final @Nullable ModelCollection<?> list;
+
+    /** The record's id, as soon as it is known. */
+    volatile @Nullable String id;
+
+    Write(Model model) {
+        this.model = model;
+        state = SyncState.of(model);
+        context = Routes.context(model);
+        list = Nodes.owner(model) instanceof ModelCollection<?> owner ? owner : null;
+        id = Routes.idOf(model);
+    }
+
+    @Override
+    public boolean writes() {
+        return true;
+    }
+
+    /** Tells the collection what the endpoint now has; a missing node stands for a deletion. */
+    final void tellCollection(JsonNode record, boolean created) {
+        String known = id;
+        if (list != null && known != null) {
+            Departures.note(list, known, !record.isMissingNode());
+            SyncState.of(list).live.forEach(live -> live.wrote(known, record, created));
+        }
+    }
+
+    @Override
+    public void end() {
+        if (list != null) {
+            SyncState.of(list).creating.remove(Long.valueOf(leftAt));
+            SyncState.of(list).live.forEach(live -> live.writeEnded(id, leftAt));
+        }
+    }
+}
