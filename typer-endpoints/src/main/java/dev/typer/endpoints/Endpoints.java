@@ -1,10 +1,15 @@
 package dev.typer.endpoints;
 
+import dev.typer.Model;
 import dev.typer.endpoints.internal.file.FileStorage;
 import dev.typer.endpoints.internal.postgres.PostgresStorage;
+import dev.typer.endpoints.internal.proxy.ProxyEndpoint;
 import dev.typer.endpoints.internal.storage.StoringEndpoint;
+import dev.typer.internal.sync.MembersEndpoint;
 import dev.typer.io.IOEndpoint;
+import dev.typer.schema.ModelType;
 import java.nio.file.Path;
+import java.util.Objects;
 import javax.sql.DataSource;
 
 /** Makes endpoints. Each is safe for many threads; keep one for each set of records, and close it when done. */
@@ -66,5 +71,38 @@ public final class Endpoints {
      */
     public static RestEndpoint readOnly(String method, String url) {
         return RestEndpoint.readOnly(method, url);
+    }
+
+    /**
+     * Makes fetching a model fetch its members that have an endpoint: concurrently, and applying all the replies or
+     * none. The model has no record of its own, so saving or destroying it throws
+     * {@link UnsupportedOperationException}.
+     */
+    public static IOEndpoint attributes() {
+        return MembersEndpoint.INSTANCE;
+    }
+
+    /**
+     * Like {@link #proxy(Class, IOEndpoint)}, in front of the type's own endpoint. A named one is looked up in the
+     * global settings.
+     *
+     * @throws IllegalArgumentException if the type has no endpoint
+     */
+    public static IOEndpoint proxy(Class<? extends Model> type) {
+        return new ProxyEndpoint(ModelType.of(type), null);
+    }
+
+    /**
+     * Passes the records of {@code target} through a model type's casts, defaults and checks. A write that the type
+     * would refuse in strict mode throws a {@link dev.typer.io.RefusedException} with the errors. Keys that the type
+     * does not know pass unchanged. Closing the proxy ends its subscriptions, and leaves {@code target} open.
+     */
+    public static IOEndpoint proxy(Class<? extends Model> type, IOEndpoint target) {
+        return proxy(ModelType.of(type), target);
+    }
+
+    /** Like {@link #proxy(Class, IOEndpoint)}, for a type defined at run time. */
+    public static IOEndpoint proxy(ModelType<?> type, IOEndpoint target) {
+        return new ProxyEndpoint(type, Objects.requireNonNull(target, "target"));
     }
 }
