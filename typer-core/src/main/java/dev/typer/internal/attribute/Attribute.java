@@ -192,7 +192,8 @@ public abstract class Attribute implements Step {
         boolean wasSecret = in.secret;
         in.secret |= spec.secret;
         Object current = Nodes.isUnborn(model) ? null : raw(model);
-        Object value = in.prepare(this, () -> decode(in, model, current));
+        Object value =
+                in.isPrepared(this) ? decode(in, model, current) : in.prepare(this, () -> decode(in, model, current));
         in.secret = wasSecret;
         return take(in, model, value);
     }

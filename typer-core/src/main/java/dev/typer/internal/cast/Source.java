@@ -159,15 +159,23 @@ public abstract class Source {
 
     /** Runs {@code reader} on a tree that stands for the value just consumed. */
     public <T extends @Nullable Object> T within(JsonNode tree, Supplier<T> reader) {
-        JsonParser outer = parser;
-        waiting.addLast(outer);
-        parser = new TreeParser(tree, TreeParser.depthOf(outer), config.limits);
+        open(tree);
         try {
-            parser.nextToken();
             return reader.get();
         } finally {
-            parser = waiting.removeLast();
+            close();
         }
+    }
+
+    /** Begins what {@link #within} does, for a recursive reader that has no stack to spare for a lambda. */
+    public void open(JsonNode tree) {
+        waiting.addLast(parser);
+        parser = new TreeParser(tree, TreeParser.depthOf(parser), config.limits);
+        parser.nextToken();
+    }
+
+    public void close() {
+        parser = waiting.removeLast();
     }
 
     /** The Java object at hand in a map or list given in code, or null. */

@@ -149,8 +149,10 @@ public final class ModelReader {
         if (actual == null) {
             return list == null ? null : known;
         }
-        return in.within(
-                parsed, () -> into(in, actual, known != null && Nodes.schema(known) == actual ? known : null, null));
+        in.open(parsed);
+        Model model = into(in, actual, known != null && Nodes.schema(known) == actual ? known : null, null);
+        in.close();
+        return model;
     }
 
     private static @Nullable Model intoOrigin(Reading in, Model origin, @Nullable ListReader list, JsonNode json) {
@@ -161,10 +163,9 @@ public final class ModelReader {
         }
         JsonNode parsed = Variants.parse(in, Nodes.schema(origin), json);
         if (parsed != null && parsed.isObject()) {
-            in.within(parsed, () -> {
-                attributes(in, origin, null, true);
-                return origin;
-            });
+            in.open(parsed);
+            attributes(in, origin, null, true);
+            in.close();
         }
         return origin;
     }

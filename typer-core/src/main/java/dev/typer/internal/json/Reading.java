@@ -103,6 +103,15 @@ public final class Reading extends Source {
         inputIndexes.put(model, index);
     }
 
+    /** Whether the value at hand needs no {@link #prepare}, for which a deep tree has no stack to spare. */
+    public boolean isPrepared(Attribute attribute) {
+        Draft known = draft;
+        return attribute.spec.parse == null
+                && (known == null
+                        || !(parser instanceof TreeParser tree)
+                        || (attribute.owns() && !attribute.spec.subset && !known.isUntouched(tree.here())));
+    }
+
     /** Runs an attribute's {@code decode} on what the draft and the {@code parse} hook make of the value at hand. */
     public @Nullable Object prepare(Attribute attribute, Supplier<@Nullable Object> decode) {
         Draft known = draft;
@@ -110,8 +119,6 @@ public final class Reading extends Source {
             return parse(attribute, decode);
         } else if (known.isUntouched(tree.here())) {
             return UNTOUCHED;
-        } else if (attribute.owns() && !attribute.spec.subset && attribute.spec.parse == null) {
-            return decode.get();
         }
         JsonNode plain = known.plain(tree.here());
         parser.skipChildren();

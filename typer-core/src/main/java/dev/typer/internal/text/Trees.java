@@ -22,7 +22,7 @@ public final class Trees {
     public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     /** Bounds recursion into values given in code, which may even contain themselves. */
-    public static final Limits DEEPEST = Limits.defaults().withMaxNesting(2_000);
+    public static final Limits DEEPEST = Limits.defaults().withMaxNesting(1_000);
 
     private static final int LONGEST_DOUBLE = 24;
 

@@ -105,7 +105,7 @@ public final class Edits {
         Map<Integer, String> before = side.typeErrors;
         Map<Integer, String> now = new HashMap<>(before);
         now.compute(attribute.index, (index, former) -> message);
-        side.typeErrors = now;
+        side.typeErrors = Map.copyOf(now);
         transaction.journal.add(model, () -> side.typeErrors = before);
         invalidate(model);
     }
