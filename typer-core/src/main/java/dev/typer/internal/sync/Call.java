@@ -120,12 +120,13 @@ public final class Call<R> {
         }
         Runnable salvage = writes ? state.salvage : null;
         if (salvage != null) {
-            state.salvage = null;
+            Thread former = state.salvager;
             state.salvager = Thread.currentThread();
             try {
                 salvage.run();
+                state.salvage = null;
             } finally {
-                state.salvager = null;
+                state.salvager = former;
             }
         }
         Transaction.locked(node, () -> {

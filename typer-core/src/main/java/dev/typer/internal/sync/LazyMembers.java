@@ -37,6 +37,11 @@ public final class LazyMembers {
     record Load(@Nullable Thread loader, CompletableFuture<Void> outcome) {}
 
     public static void touch(TreeNode node, boolean live) {
+        touch(node, live, true);
+    }
+
+    /** An access that was put off has no use for the data, and so does not wait for another thread's fetch. */
+    private static void touch(TreeNode node, boolean live, boolean waits) {
         SyncState state = SyncState.of(node);
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             Load seen = state.load.get();
@@ -46,13 +51,13 @@ public final class LazyMembers {
                     || (seen != null && Thread.currentThread().equals(seen.loader))) {
                 return;
             } else if (Transaction.current().locks.holdsAny()) {
-                Transaction.current().afterCommit(() -> touch(node, live));
+                Transaction.current().afterCommit(() -> touch(node, live, false));
                 return;
             }
             Load own = new Load(Thread.currentThread(), new CompletableFuture<>());
             if ((seen == null || done) && state.load.compareAndSet(seen, own)) {
                 load(node, live, state, own);
-            } else {
+            } else if (waits) {
                 Call.await(Objects.requireNonNullElse(state.load.get(), DONE).outcome);
             }
         }
@@ -82,8 +87,12 @@ public final class LazyMembers {
 
     static void markLoaded(Transaction transaction, TreeNode node) {
         SyncState state = SyncState.of(node);
-        if (state.load.compareAndSet(null, DONE)) {
+        Load running = state.load.compareAndExchange(null, DONE);
+        if (running == null) {
             transaction.journal.add(node, () -> state.load.compareAndSet(DONE, null));
+        } else if (Thread.currentThread().equals(running.loader)) {
+            // Others go ahead before this thread's sync listeners run, which may be waiting for a fetch of theirs.
+            transaction.afterCommit(() -> running.outcome.complete(null));
         }
     }
 

@@ -69,7 +69,7 @@ public final class Routes {
 
     /** The context of a call that leaves now. Its URL does not follow later edits of the node, or its removal. */
     static IOContext context(TreeNode node) {
-        Map<String, @Nullable Object> variables = variables(node);
+        Map<String, @Nullable Object> variables = variables(node, true);
         Model owner = Nodes.owningModel(node);
         return context(Nodes.itemSchema(node), Config.of(node))
                 .withVariables(name -> Ids.text(References.idOf(variables.get(name))))
@@ -81,9 +81,9 @@ public final class Routes {
     }
 
     /** The nearest value of each name, among the attributes and last parameters of a node and its owners. */
-    private static Map<String, @Nullable Object> variables(TreeNode node) {
+    private static Map<String, @Nullable Object> variables(TreeNode node, boolean isCaller) {
         TreeNode owner = Nodes.owner(node);
-        Map<String, @Nullable Object> values = owner == null ? new HashMap<>() : variables(owner);
+        Map<String, @Nullable Object> values = owner == null ? new HashMap<>() : variables(owner, false);
         SyncState state = SyncState.ifAny(node);
         if (state != null) {
             values.putAll(state.parameters);
@@ -91,7 +91,12 @@ public final class Routes {
         if (node instanceof Model model) {
             for (Attribute attribute : Nodes.schema(model).attributes) {
                 Object raw = attribute.raw(model);
-                if (raw != null && !(raw instanceof TreeNode)) {
+                // In its collection's URL, {id} is the owner's for an item too; the item's own is appended.
+                boolean yields = isCaller
+                        && attribute.spec.id
+                        && owner instanceof ListNode
+                        && values.containsKey(attribute.name);
+                if (raw != null && !(raw instanceof TreeNode) && !yields) {
                     values.put(attribute.name, raw);
                 }
             }

@@ -126,6 +126,27 @@ class CallTest extends Fixture {
     }
 
     @Test
+    void aCreateWhoseReplyWasRefusedIsNotRepeated() {
+        AtomicBoolean refusing = new AtomicBoolean(true);
+        Model item = ModelType.define("Item", type -> {
+                    type.attribute("id", Long.class).watcher((model, id) -> {
+                        if (refusing.get()) {
+                            throw new IllegalStateException("watcher");
+                        }
+                    });
+                    type.endpoint(storedPeople);
+                })
+                .create();
+        assertThatThrownBy(item::save).hasMessage("watcher");
+        assertThatThrownBy(item::save).hasMessage("watcher");
+        assertThat(item.isNew()).isTrue();
+
+        refusing.set(false);
+        item.save();
+        assertThat(storedPeople.records()).containsExactly(item.toJsonNode());
+    }
+
+    @Test
     void aReplyIsAppliedOnTheExecutor() {
         Person ann = Model.create(Person.class);
         ann.endpoint(storedPeople);

@@ -3,7 +3,10 @@ package dev.typer.endpoints.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.Options;
+import dev.typer.Settings;
 import dev.typer.Subscription;
 import dev.typer.endpoints.MemoryEndpoint;
 import dev.typer.io.Query;
@@ -68,6 +71,23 @@ class LiveUpdatesTest extends Fixture {
         assertThat(titles()).containsExactly("mine", "draft");
         task.saveChanges();
         assertThat(record().toString()).contains("mine", "\"points\":5");
+    }
+
+    @Test
+    void aFailedUpdateIsUndoneAndTheNextOneArrives() {
+        ModelCollection<Person> strict = Model.create(
+                        Board.class,
+                        Options.lenient().withSettings(Settings.defaults().failingOnProblems()))
+                .getPeople();
+        BlockingQueue<RuntimeException> errors = new LinkedBlockingQueue<>();
+        strict.onError(errors::add);
+        strict.endpoint(storedPeople);
+        strict.liveUpdates();
+        storedPeople.create(json("{'name':'Ann','age':'old'}"), PLAIN);
+        storedPeople.create(json("{'name':'Bob'}"), PLAIN);
+
+        assertThat(take(errors)).hasMessageContaining("/age");
+        eventually(strict, () -> strict.pluck(Person::getName), List.of("Bob"));
     }
 
     @Test

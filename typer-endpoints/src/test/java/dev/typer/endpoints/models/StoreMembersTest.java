@@ -83,6 +83,31 @@ class StoreMembersTest extends Fixture {
     }
 
     @Test
+    void twoMembersWhoseListenersAskForEachOtherDoNotDeadlock() {
+        ModelCollection<Person> lazyPeople = lazy.getPeople();
+        ModelCollection<Task> lazyTasks = lazy.getTasks();
+        lazy.clear();
+        lazyPeople.onChanges(lazy::getTasks);
+        lazyPeople.onSync(lazy::getTasks);
+        lazyTasks.onChanges(lazy::getPeople);
+        lazyTasks.onSync(lazy::getPeople);
+
+        Gate.Hold hold = peopleGate.holdReply();
+        during(
+                taskGate.holdReply(),
+                () -> CompletableFuture.allOf(
+                        CompletableFuture.runAsync(lazy::getTasks, threads),
+                        CompletableFuture.runAsync(lazy::getPeople, threads)),
+                () -> {
+                    hold.reached();
+                    hold.release();
+                });
+
+        assertThat(lazyPeople).hasSize(1);
+        assertThat(lazyTasks).hasSize(1);
+    }
+
+    @Test
     void aFailedFetchIsTriedAgainOnTheNextAccess() {
         storedPeople.failNext(new UnavailableException("down"));
         storedTasks.failNext(LIST, new UnavailableException("down"));

@@ -81,6 +81,17 @@ class RestModelsTest extends RestFixture {
     }
 
     @Test
+    void anItemFillsItsCollectionsTemplateWithTheOwnersId() {
+        Deck deck = deck("{'id':'d'}");
+        deck.getCards().endpoint(endpoint("/decks/{id}/cards"));
+        deck.getCards().addJson("{}");
+        server.answers(ok("{'id':1}"), status(204));
+        deck.getCards().get(0).save();
+        deck.getCards().get(0).save();
+        assertThat(server.lines()).containsExactly("POST /decks/d/cards", "PUT /decks/d/cards/1");
+    }
+
+    @Test
     void anOwnerWithNoIdHasNoUrl() {
         assertThatThrownBy(deck("{'team':'t'}").getCards()::fetch).hasMessageContaining("save it first");
         assertThat(server.lines()).isEmpty();
