@@ -1,0 +1,28 @@
+package dev.typer.spring;
+
+import dev.typer.Node;
+import org.springframework.web.ErrorResponseException;
+
+/**
+ * The body of a {@code PATCH} request, as a handler's parameter. The content type selects the format:
+ *
+ * <ul>
+ *   <li>{@code application/json}: a deep update, in which collections merge by id
+ *   <li>{@code application/merge-patch+json}: RFC 7396
+ *   <li>{@code application/json-patch+json}: RFC 6902
+ * </ul>
+ *
+ * <p>Any other type is answered with 415, and malformed JSON with 400, before the handler runs.
+ */
+@FunctionalInterface
+public interface ModelPatch {
+
+    /**
+     * Applies the patch as one transaction. Read-only attributes, the id and the version keep their values, and secrets
+     * cannot be read. It may be called more than once.
+     *
+     * @throws ErrorResponseException with status 422 if the patch or its result is invalid, or 409 if it names a stale
+     *     version or its {@code test} fails. The target is then unchanged
+     */
+    void applyTo(Node target);
+}

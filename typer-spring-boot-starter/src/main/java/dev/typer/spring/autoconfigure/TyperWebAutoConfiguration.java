@@ -1,0 +1,72 @@
+package dev.typer.spring.autoconfigure;
+
+import dev.typer.Settings;
+import dev.typer.spring.internal.store.StoreBeans;
+import dev.typer.spring.internal.web.body.ArgumentResolvers;
+import dev.typer.spring.internal.web.body.ValidatorBeans;
+import dev.typer.spring.internal.web.body.WebSupport;
+import dev.typer.spring.internal.web.events.EventStreams;
+import dev.typer.spring.internal.web.problem.ProblemResolver;
+import dev.typer.spring.internal.web.resource.ModelResources;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.DispatcherServlet;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Models as request bodies and forms, problem details, and what model controllers need. */
+@AutoConfiguration(after = TyperAutoConfiguration.class)
+@ConditionalOnClass(DispatcherServlet.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@EnableConfigurationProperties(TyperWebProperties.class)
+public final class TyperWebAutoConfiguration {
+
+    TyperWebAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    static ArgumentResolvers typerArgumentResolvers(ObjectProvider<WebSupport> web) {
+        return new ArgumentResolvers(web);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    WebSupport typerWebSupport(
+            Settings settings,
+            StoreBeans stores,
+            TyperWebProperties properties,
+            ObjectProvider<JsonMapper> mapper,
+            ApplicationContext context) {
+        return new WebSupport(
+                settings,
+                stores,
+                properties.lenient(),
+                SingletonSupplier.of(() -> mapper.getIfAvailable(JsonMapper::shared)),
+                new ValidatorBeans(context),
+                context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    EventStreams typerEventStreams(TyperWebProperties properties) {
+        return new EventStreams(properties.heartbeat());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    ModelResources typerModelResources() {
+        return new ModelResources();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    ProblemResolver typerProblemResolver() {
+        return new ProblemResolver();
+    }
+}

@@ -1,0 +1,129 @@
+package dev.typer.spring.internal.web.body;
+
+import com.fasterxml.jackson.annotation.JsonView;
+import dev.typer.MalformedJsonException;
+import dev.typer.Model;
+import dev.typer.Options;
+import dev.typer.TyperException;
+import dev.typer.ValidationError;
+import dev.typer.ValidationException;
+import dev.typer.internal.text.Pointers;
+import dev.typer.spring.internal.web.problem.Problems;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.converter.HttpMessageConversionException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DatabindException;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.deser.DeserializationProblemHandler;
+import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
+
+/** The reading of one body that is or contains models, and the faults that it finds. */
+final class BodyReading {
+
+    private final WebSupport web;
+    private final JavaType type;
+    private final @Nullable JsonView view;
+    private final boolean strict;
+    private final List<ValidationError> errors = new ArrayList<>();
+
+    BodyReading(WebSupport web, JavaType type, MethodParameter parameter) {
+        this.web = web;
+        this.type = type;
+        view = parameter.getParameterAnnotation(JsonView.class);
+        strict = web.isStrict(parameter);
+    }
+
+    boolean isStrict() {
+        return strict;
+    }
+
+    List<ValidationError> errors() {
+        return errors;
+    }
+
+    Object read(HttpInputMessage message) {
+        JsonBody body = JsonBody.whole(message, web.limits());
+        Options options = web.bound(strict).reportingTo(this::add);
+        try {
+            Object value = type.isTypeOrSubTypeOf(Model.class)
+                    ? Model.from(type.getRawClass().asSubclass(Model.class), body.input(), options)
+                    : readWithMapper(body, options);
+            if (value != null) {
+                return value;
+            }
+            add(new ValidationError("", "must not be null", ValidationError.TYPE));
+        } catch (ValidationException wrongShape) {
+            wrongShape.errors().forEach(this::add);
+        } catch (InvalidDefinitionException faulty) {
+            throw new HttpMessageConversionException("Type definition error: " + faulty.getType(), faulty);
+        } catch (JacksonException refused) {
+            explain(refused);
+        }
+        throw new Report(web, null, type.getRawClass().getSimpleName()).add(errors).refusal();
+    }
+
+    private @Nullable Object readWithMapper(JsonBody body, Options options) {
+        ObjectReader reader = web.mapper().get().readerFor(type).withAttribute(Options.class, options);
+        reader = view == null || view.value().length == 0 ? reader : reader.withView(view.value()[0]);
+        return reader.withHandler(new Mismatches()).readValue(body.utf8);
+    }
+
+    private void add(ValidationError error) {
+        if (errors.size() < web.limits().maxErrors()) {
+            errors.add(error);
+        }
+    }
+
+    /** Jackson's own messages name classes, and so are not passed on. */
+    private void explain(JacksonException refused) {
+        if (refused.getCause() instanceof ValidationException wrongShape) {
+            wrongShape.errors().forEach(this::add);
+            return;
+        } else if (refused.getCause() instanceof TyperException failure) {
+            throw failure instanceof MalformedJsonException malformed ? Problems.malformed(malformed) : failure;
+        } else if (!(refused instanceof DatabindException)) {
+            add(new ValidationError("", "cannot be read", ValidationError.TYPE));
+            return;
+        }
+        String pointer = "";
+        for (JacksonException.Reference step : refused.getPath()) {
+            pointer = Pointers.child(pointer, Objects.requireNonNullElse(step.getPropertyName(), Integer.toString(step.getIndex())));
+        }
+        add(refused instanceof UnrecognizedPropertyException
+                ? new ValidationError(pointer, "unknown key", ValidationError.UNKNOWN)
+                : new ValidationError(pointer, "cannot be read", ValidationError.TYPE));
+    }
+
+    /** Lets Jackson go on past an unreadable value beside the models, so that one report has them all. */
+    private final class Mismatches extends DeserializationProblemHandler {
+
+        @Override
+        public @Nullable Object handleWeirdStringValue(DeserializationContext context, Class<?> target, String value, String reason) {
+            return skip(context, target);
+        }
+
+        @Override
+        public @Nullable Object handleWeirdNumberValue(DeserializationContext context, Class<?> target, Number value, String reason) {
+            return skip(context, target);
+        }
+
+        /** A lenient report may be dropped, which would leave a made-up value in the body. */
+        private @Nullable Object skip(DeserializationContext context, Class<?> target) {
+            // Inside a model, a value class's failure is the model's to report.
+            if (!strict || context.getParser().currentLocation().getByteOffset() < 0) {
+                return NOT_HANDLED;
+            }
+            add(new ValidationError(Pointers.of(context.getParser()), "cannot be read", ValidationError.TYPE));
+            return target.isPrimitive() ? Array.get(Array.newInstance(target, 1), 0) : null;
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package dev.typer.spring.internal.web.body;
+
+import dev.typer.Limits;
+import dev.typer.MalformedJsonException;
+import dev.typer.internal.json.Input;
+import dev.typer.internal.text.Encodings;
+import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.Trees;
+import dev.typer.spring.internal.web.problem.Problems;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+import org.springframework.web.ErrorResponseException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/** A request's JSON, which is well-formed and within the limits. */
+public final class JsonBody {
+
+    public static final MediaType MERGE_PATCH = MediaType.valueOf("application/merge-patch+json");
+    public static final MediaType JSON_PATCH = MediaType.valueOf("application/json-patch+json");
+    public static final List<MediaType> PATCH_TYPES = List.of(MediaType.APPLICATION_JSON, MERGE_PATCH, JSON_PATCH);
+
+    final byte[] utf8;
+    final Format format;
+    private final Limits limits;
+
+    /** What the JSON means for the model that it is applied to. */
+    enum Format {
+        WHOLE,
+        DEEP_UPDATE,
+        MERGE_PATCH,
+        JSON_PATCH
+    }
+
+    private JsonBody(byte[] utf8, Format format, Limits limits) {
+        this.utf8 = utf8;
+        this.format = format;
+        this.limits = limits;
+    }
+
+    Input input() {
+        return Input.ofBytes(utf8, null, limits);
+    }
+
+    /** A body that describes a whole value. */
+    public static JsonBody whole(HttpServletRequest request, Limits limits) {
+        return whole(new Message(request), limits);
+    }
+
+    static JsonBody whole(HttpInputMessage message, Limits limits) {
+        MediaType type = contentType(message);
+        if (type == null || !isPlainJson(type)) {
+            throw notJson();
+        }
+        return read(message, type, Format.WHOLE, limits);
+    }
+
+    static ErrorResponseException notJson() {
+        return Problems.unsupportedType(HttpHeaders.ACCEPT, List.of(MediaType.APPLICATION_JSON));
+    }
+
+    public static JsonBody patch(HttpServletRequest request, Limits limits) {
+        Message message = new Message(request);
+        MediaType type = contentType(message);
+        if (type == null || !PATCH_TYPES.stream().anyMatch(type::equalsTypeAndSubtype)) {
+            throw Problems.unsupportedType(HttpHeaders.ACCEPT_PATCH, PATCH_TYPES);
+        }
+        Format format = isPlainJson(type)
+                ? Format.DEEP_UPDATE
+                : type.equalsTypeAndSubtype(MERGE_PATCH) ? Format.MERGE_PATCH : Format.JSON_PATCH;
+        return read(message, type, format, limits);
+    }
+
+    /** A patch that was taken for a whole value would reset all that it leaves out. */
+    private static boolean isPlainJson(MediaType type) {
+        return type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON)
+                || (type.isConcrete()
+                        && "json".equals(type.getSubtypeSuffix())
+                        && !type.equalsTypeAndSubtype(MERGE_PATCH)
+                        && !type.equalsTypeAndSubtype(JSON_PATCH));
+    }
+
+    private static @Nullable MediaType contentType(HttpInputMessage message) {
+        try {
+            return message.getHeaders().getContentType();
+        } catch (InvalidMediaTypeException unknown) {
+            return null;
+        }
+    }
+
+    private static JsonBody read(HttpInputMessage message, MediaType type, Format format, Limits limits) {
+        String coding = message.getHeaders().getFirst(HttpHeaders.CONTENT_ENCODING);
+        if (coding != null && !coding.isBlank() && !coding.equalsIgnoreCase("identity")) {
+            throw Problems.unsupportedCoding();
+        }
+        try {
+            byte[] bytes = bytes(message, limits.maxRequestBytes());
+            JsonText.read(bytes, type.getCharset(), limits, parser -> scan(parser, limits));
+            Charset charset = Encodings.detect(bytes, type.getCharset());
+            byte[] utf8 = charset.equals(StandardCharsets.UTF_8)
+                    ? bytes
+                    : Encodings.decode(bytes, charset).getBytes(StandardCharsets.UTF_8);
+            return new JsonBody(utf8, format, limits);
+        } catch (MalformedJsonException malformed) {
+            throw Problems.malformed(malformed);
+        } catch (IOException broken) {
+            throw Problems.of(HttpStatus.BAD_REQUEST, "The body could not be read to its end", broken);
+        }
+    }
+
+    private static byte[] bytes(HttpInputMessage message, int limit) throws IOException {
+        // A client that is still sending may miss the answer, so a body that is not far too large is read and dropped.
+        long droppable = 2L * limit;
+        long declared = message.getHeaders().getContentLength();
+        if (declared > droppable) {
+            throw Problems.tooLarge(limit);
+        }
+        InputStream in = message.getBody();
+        byte[] bytes = declared > limit ? new byte[0] : in.readNBytes(limit);
+        if (in.read() < 0 && declared <= limit) {
+            return bytes;
+        }
+        byte[] scratch = new byte[8192];
+        long dropped = bytes.length;
+        for (int count = 0; count >= 0 && dropped <= droppable; count = in.read(scratch)) {
+            dropped += count;
+        }
+        throw Problems.tooLarge(limit);
+    }
+
+    /** Finds malformed JSON before any record is touched, also in the parts that a reader would skip. */
+    private static JsonParser scan(JsonParser parser, Limits limits) {
+        while (true) {
+            if (parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT) {
+                Trees.decimal(parser, limits);
+            }
+            if (parser.streamReadContext().inRoot()) {
+                return parser;
+            }
+            parser.nextToken();
+        }
+    }
+
+    /** The value under a top-level key, with a container left empty; a missing node if there is none. */
+    JsonNode member(String key) {
+        return input().read(parser -> {
+            JsonNode found = MissingNode.getInstance();
+            if (parser.currentToken() != JsonToken.START_OBJECT) {
+                parser.skipChildren();
+                return found;
+            }
+            for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+                boolean scalar = parser.nextToken().isScalarValue();
+                if (name.equals(key)) {
+                    found = scalar ? Trees.read(parser, limits, null) : Trees.NODES.objectNode();
+                }
+                parser.skipChildren();
+            }
+            return found;
+        });
+    }
+
+    /** Unlike Spring's own adapter, it does not fail on a content type that names an unknown charset. */
+    private record Message(HttpServletRequest request) implements HttpInputMessage {
+
+        @Override
+        public InputStream getBody() throws IOException {
+            return request.getInputStream();
+        }
+
+        @Override
+        public HttpHeaders getHeaders() {
+            HttpHeaders headers = new HttpHeaders();
+            headers.set(HttpHeaders.CONTENT_TYPE, request.getContentType());
+            headers.set(HttpHeaders.CONTENT_ENCODING, request.getHeader(HttpHeaders.CONTENT_ENCODING));
+            if (request.getContentLengthLong() >= 0) {
+                headers.setContentLength(request.getContentLengthLong());
+            }
+            return headers;
+        }
+    }
+}

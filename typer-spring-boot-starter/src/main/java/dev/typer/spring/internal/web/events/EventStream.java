@@ -1,0 +1,275 @@
+package dev.typer.spring.internal.web.events;
+
+import dev.typer.Limits;
+import dev.typer.Subscription;
+import dev.typer.spring.internal.web.problem.Problems;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.web.filter.ShallowEtagHeaderFilter;
+
+/**
+ * One subscriber's response. It uses the servlet API's non-blocking output, so a client that stops reading holds no
+ * thread: its events queue up to a bound, and then it is dropped.
+ */
+public final class EventStream {
+
+    private static final Log LOG = LogFactory.getLog(EventStream.class);
+    private static final byte[] HEARTBEAT = ascii(":\n\n");
+    private static final int CHUNK_BYTES = 8192;
+    private static final long LOCK_MILLIS = 1_000;
+
+    private final EventStreams streams;
+    private final Limits limits;
+    private final ReentrantLock lock = new ReentrantLock();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final Deque<ByteBuffer> queue = new ArrayDeque<>();
+    private long queuedBytes;
+    private boolean unflushed;
+    private boolean blocking;
+    private @Nullable ServletOutputStream out;
+    private volatile @Nullable AsyncContext async;
+    private volatile @Nullable Subscription subscription;
+
+    EventStream(EventStreams streams, Limits limits) {
+        this.streams = streams;
+        this.limits = limits;
+    }
+
+    public void onClose(Subscription source) {
+        subscription = source;
+        if (closed.get()) {
+            source.close();
+        }
+    }
+
+    /** Answers the request with {@code ready}, followed by the events that came meanwhile. */
+    public void open(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        boolean opened = false;
+        try {
+            if (!streams.add(this)) {
+                throw Problems.of(HttpStatus.SERVICE_UNAVAILABLE, "The server is shutting down", null);
+            }
+            ShallowEtagHeaderFilter.disableContentCaching(request);
+            response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
+            response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store, no-transform");
+            response.setHeader("X-Accel-Buffering", "no");
+            if (!request.getMethod().equals("HEAD")) {
+                // Through the filters' wrappers, which add their headers when the response is committed.
+                response.getOutputStream().write(frame("ready", ascii("{}")));
+                response.flushBuffer();
+                opened = attach(request);
+            }
+        } finally {
+            if (!opened) {
+                close();
+                streams.remove(this);
+            }
+        }
+    }
+
+    private boolean attach(HttpServletRequest request) throws IOException {
+        lock.lock();
+        try {
+            if (closed.get()) {
+                return false;
+            }
+            AsyncContext context = request.startAsync();
+            context.setTimeout(0);
+            Callbacks callbacks = new Callbacks();
+            context.addListener(callbacks);
+            async = context;
+            ServletOutputStream stream = context.getResponse().getOutputStream();
+            try {
+                stream.setWriteListener(callbacks);
+            } catch (UnsupportedOperationException mockResponse) {
+                blocking = true;
+            }
+            out = stream;
+        } finally {
+            lock.unlock();
+        }
+        streams.execute(this::drain);
+        return true;
+    }
+
+    /** Queues an event whose data is JSON on one line. */
+    public void send(String name, byte[] json) {
+        if (!offer(frame(name, json))) {
+            LOG.debug("A subscriber that stopped reading its events was dropped");
+            close();
+        }
+        drain();
+    }
+
+    /** Browsers drop an event that has no data, so this one has an empty object. */
+    public void signal(String name) {
+        send(name, ascii("{}"));
+    }
+
+    /** A write is also the only way to learn that the client has gone. */
+    void beat() {
+        locked(() -> queue.isEmpty() && offer(HEARTBEAT));
+        drain();
+    }
+
+    private boolean offer(byte[] frame) {
+        return locked(() -> {
+            if (closed.get() || queue.size() >= limits.maxQueuedEvents() || queuedBytes > limits.maxRequestBytes()) {
+                return false;
+            }
+            queuedBytes += frame.length;
+            return queue.add(ByteBuffer.wrap(frame));
+        });
+    }
+
+    private void drain() {
+        if (!locked(this::write)) {
+            close();
+        }
+    }
+
+    /** Writes what the connection takes without waiting. Returns false if it is broken. */
+    private boolean write() {
+        ServletOutputStream stream = out;
+        try {
+            // Readiness is asked for first, since that also makes the container send what a flush has left over.
+            while (stream != null && !closed.get() && (blocking || stream.isReady()) && (unflushed || !queue.isEmpty())) {
+                ByteBuffer frame = queue.peek();
+                unflushed = frame != null;
+                if (frame == null) {
+                    stream.flush();
+                } else {
+                    writePart(frame, stream);
+                }
+            }
+            return true;
+        } catch (IOException | RuntimeException gone) {
+            LOG.trace("A subscriber has gone", gone);
+            return false;
+        }
+    }
+
+    private void writePart(ByteBuffer frame, ServletOutputStream stream) throws IOException {
+        int length = Math.min(frame.remaining(), CHUNK_BYTES);
+        stream.write(frame.array(), frame.position(), length);
+        queuedBytes -= length;
+        if (!frame.position(frame.position() + length).hasRemaining()) {
+            queue.poll();
+        }
+    }
+
+    /** Ends the response and the subscription. */
+    public void close() {
+        if (release()) {
+            locked(() -> {
+                queue.clear();
+                complete();
+                return true;
+            });
+        }
+    }
+
+    private boolean release() {
+        if (closed.getAndSet(true)) {
+            return false;
+        }
+        streams.remove(this);
+        Subscription source = subscription;
+        if (source != null) {
+            source.close();
+        }
+        return true;
+    }
+
+    private void complete() {
+        AsyncContext context = async;
+        async = null;
+        try {
+            if (context != null) {
+                context.complete();
+            }
+        } catch (IllegalStateException alreadyEnded) {
+            LOG.trace("The container had ended the response", alreadyEnded);
+        }
+    }
+
+    private boolean locked(BooleanSupplier action) {
+        lock.lock();
+        try {
+            return action.getAsBoolean();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static byte[] frame(String name, byte[] json) {
+        byte[] head = ascii("event: " + name + "\ndata: ");
+        return ByteBuffer.allocate(head.length + json.length + 2).put(head).put(json).put(ascii("\n\n")).array();
+    }
+
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
+
+    private final class Callbacks implements WriteListener, AsyncListener {
+
+        @Override
+        public void onWritePossible() {
+            streams.execute(EventStream.this::drain);
+        }
+
+        @Override
+        public void onError(Throwable failure) {
+            release();
+            complete();
+        }
+
+        @Override
+        public void onError(AsyncEvent event) {
+            release();
+            complete();
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {
+            onError(event);
+        }
+
+        /** The container recycles the response next, so a write that is under way must end first. */
+        @Override
+        public void onComplete(AsyncEvent event) {
+            async = null;
+            release();
+            try {
+                if (lock.tryLock(LOCK_MILLIS, TimeUnit.MILLISECONDS)) {
+                    lock.unlock();
+                }
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+
+        @Override
+        public void onStartAsync(AsyncEvent event) {}
+    }
+}

@@ -1,0 +1,108 @@
+package dev.typer.spring.internal.web.problem;
+
+import dev.typer.MalformedJsonException;
+import dev.typer.ValidationError;
+import dev.typer.ValidationException;
+import dev.typer.internal.text.Texts;
+import dev.typer.io.ConflictException;
+import dev.typer.io.EndpointException;
+import dev.typer.io.NotFoundException;
+import dev.typer.io.RefusedException;
+import dev.typer.io.UnavailableException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import org.springframework.web.ErrorResponseException;
+
+/** The refusals that Typer answers with. They are Spring's own kind of exception, so any advice can render them. */
+public final class Problems {
+
+    private Problems() {}
+
+    public static ErrorResponseException of(HttpStatus status, String detail, @Nullable Throwable cause) {
+        return new ProblemException(ProblemDetail.forStatusAndDetail(status, detail), cause);
+    }
+
+    public static ErrorResponseException badQuery(String parameter, String cause) {
+        ErrorResponseException problem = of(HttpStatus.BAD_REQUEST, "The query parameter " + Texts.quote(parameter) + " " + cause, null);
+        problem.getBody().setProperty("parameter", Texts.printable(parameter));
+        return problem;
+    }
+
+    public static ErrorResponseException notFound(String type, String id) {
+        return of(HttpStatus.NOT_FOUND, "No " + type + " has the id " + Texts.quote(id), null);
+    }
+
+    public static ErrorResponseException malformed(MalformedJsonException cause) {
+        ErrorResponseException problem = of(HttpStatus.BAD_REQUEST, String.valueOf(cause.getMessage()), cause);
+        if (cause.line() > 0) {
+            problem.getBody().setProperty("line", cause.line());
+            problem.getBody().setProperty("column", cause.column());
+        }
+        return problem;
+    }
+
+    public static ErrorResponseException tooLarge(int limit) {
+        return of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than the limit of " + limit + " bytes", null);
+    }
+
+    public static ErrorResponseException unsupportedType(String header, List<MediaType> supported) {
+        String types = MediaType.toString(supported);
+        ErrorResponseException problem = of(
+                HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                "The Content-Type must be " + (supported.size() > 1 ? "one of " : "") + types + ", in a known charset",
+                null);
+        problem.getHeaders().set(header, types);
+        return problem;
+    }
+
+    public static ErrorResponseException unsupportedCoding() {
+        ErrorResponseException problem = of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must have no Content-Encoding", null);
+        problem.getHeaders().set(HttpHeaders.ACCEPT_ENCODING, "identity");
+        return problem;
+    }
+
+    public static ErrorResponseException invalid(ValidationException cause) {
+        return new ProblemException(invalid(cause.errors()), cause);
+    }
+
+    /** A failed {@code test} says that the record has changed, which RFC 5789 calls a conflict. */
+    public static ProblemDetail invalid(List<ValidationError> errors) {
+        boolean conflict = errors.stream().anyMatch(error -> error.code().equals(ValidationError.TEST));
+        ProblemDetail problem = conflict
+                ? ProblemDetail.forStatusAndDetail(HttpStatus.CONFLICT, "A test of the patch failed")
+                : ProblemDetail.forStatusAndDetail(
+                        HttpStatus.UNPROCESSABLE_CONTENT,
+                        "The request has " + errors.size() + (errors.size() == 1 ? " error" : " errors"));
+        problem.setProperty("errors", errors.stream().map(Problems::entry).toList());
+        return problem;
+    }
+
+    /** A map, so that the application's naming strategy leaves the keys alone. */
+    private static Map<String, String> entry(ValidationError error) {
+        Map<String, String> entry = new LinkedHashMap<>();
+        entry.put("pointer", error.pointer());
+        entry.put("detail", error.message());
+        entry.put("code", error.code());
+        return entry;
+    }
+
+    /** An endpoint's message may name a host, a file or a table, so it is never passed on. */
+    public static ErrorResponseException of(EndpointException failure) {
+        if (failure instanceof NotFoundException) {
+            return of(HttpStatus.NOT_FOUND, "There is no such record", failure);
+        } else if (failure instanceof ConflictException) {
+            return of(HttpStatus.CONFLICT, "The record has changed or its id is taken; read it again", failure);
+        } else if (failure instanceof UnavailableException) {
+            return of(HttpStatus.SERVICE_UNAVAILABLE, "The data is not available just now; try again later", failure);
+        } else if (failure instanceof RefusedException refused && refused.status() == HttpStatus.UNPROCESSABLE_CONTENT.value()) {
+            return new ProblemException(invalid(refused.errors()), failure);
+        }
+        return of(HttpStatus.INTERNAL_SERVER_ERROR, "The data could not be read or written", failure);
+    }
+}
