@@ -14,7 +14,6 @@ import dev.typer.internal.sync.Fetches;
 import dev.typer.internal.sync.Routes;
 import dev.typer.internal.sync.SyncState;
 import dev.typer.internal.transaction.Disposal;
-import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
@@ -167,12 +166,13 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
 
     /** Like {@link #onPatch(Consumer)}, for the JSON that those options write. */
     default Subscription onPatch(Options options, Consumer<JsonNode> listener) {
-        return Recorder.attach(self(), new PatchRecorder(self(), Fronts.inner(options), listener));
+        return PatchRecorder.subscribe(self(), Fronts.inner(options), listener);
     }
 
     /**
      * Applies an RFC 6902 JSON Patch: strictly, and as one transaction. Models that keep their id, or are moved, keep
-     * their instance. Removing an attribute resets it to its default.
+     * their instance. Removing an attribute resets it to its default. Indexes decide the order, also in a collection
+     * that is kept sorted.
      *
      * @throws ValidationException if an operation fails or the result is invalid
      */

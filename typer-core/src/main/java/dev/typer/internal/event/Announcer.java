@@ -29,6 +29,7 @@ public final class Announcer {
     private @Nullable TreeNode[] open = new TreeNode[16];
     private int openCount;
     private int reactionDepth;
+    private int observerDepth;
     private @Nullable Heard heard;
     private @Nullable IllegalStateException runaway;
 
@@ -38,6 +39,10 @@ public final class Announcer {
 
     public int openCount() {
         return openCount;
+    }
+
+    TreeNode openAt(int index) {
+        return Objects.requireNonNull(open[index]);
     }
 
     public @Nullable Heard heard() {
@@ -120,7 +125,7 @@ public final class Announcer {
         Nodes.clear(node, Flags.OPEN);
         Side side = Nodes.sideIfAny(node);
         if (rounds > 0 && side != null) {
-            side.announcedAt = transaction.journal.stamp();
+            side.announcedAt = transaction.journal.observedStamp();
             if (side.observers != null) {
                 side.observers.alive().forEach(link -> tellObserver(link, node));
             }
@@ -130,8 +135,16 @@ public final class Announcer {
 
     private void tellObserver(WeakLinks.Link link, TreeNode target) {
         // An observer that has already announced this very write must not again, or a cycle would never end.
-        if (Nodes.side(link.node()).announcedAt != transaction.journal.stamp()) {
+        if (Nodes.side(link.node()).announcedAt == transaction.journal.observedStamp()) {
+            return;
+        } else if (observerDepth >= MOST_REACTIONS) {
+            throw runaway(target);
+        }
+        observerDepth++;
+        try {
             Transaction.group(link.node(), () -> childChanged(link.node(), link.attribute(), target));
+        } finally {
+            observerDepth--;
         }
     }
 
@@ -165,7 +178,7 @@ public final class Announcer {
         if (hasListener(model, attribute.changeEvent)) {
             fire(model, attribute.changeEvent, true, attribute.expose(model, raw), attribute.expose(model, rawBefore));
         }
-        if (attribute.watched && !transaction.replaying) {
+        if (attribute.watched && !isReplayed(model, attribute)) {
             for (BiConsumer<Model, @Nullable Object> watcher : attribute.spec.watchers) {
                 react(model);
                 try {
@@ -175,6 +188,12 @@ public final class Announcer {
                 }
             }
         }
+    }
+
+    /** A history holds what its own tree's watchers did, but not what those above, beside or after it would do. */
+    private boolean isReplayed(Model model, Attribute attribute) {
+        TreeNode root = transaction.replaying;
+        return root != null && !isReacting() && (!attribute.holdsNodes() || Nodes.contains(root, model));
     }
 
     /** Fires an event of an open collection. */

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One event that a listener heard, linked to the one before, so that a rollback can take them back. */
@@ -40,8 +41,14 @@ public record Heard(
             }
         }
         List<Heard> reversals = new ArrayList<>(net.values());
+        reversals.removeIf(Heard::isNoChange);
         Collections.reverse(reversals);
         return reversals;
+    }
+
+    /** A node that is still the same may have changed inside. */
+    private boolean isNoChange() {
+        return ofAttribute && !(value instanceof TreeNode) && Objects.equals(value, before);
     }
 
     private Heard reversed(@Nullable Heard later) {

@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,9 @@ final class Report {
     private final List<Splice> splices = new ArrayList<>();
     private @Nullable Splice net;
     private boolean fired;
+
+    /** Whether it owns an observer of the step's changes, and so settles after that one, once the step is announced. */
+    private boolean waits;
 
     private static final class Change {
         boolean written;
@@ -57,11 +61,23 @@ final class Report {
                 reportOf(splice.list, reports, roots).splices.add(splice);
             }
         }
+        int mark = announcer.openCount();
         for (Report root : roots) {
             root.prepare(announcer);
         }
+        for (int i = mark; i < announcer.openCount(); i++) {
+            if (!reports.containsKey(announcer.openAt(i))) {
+                holdBack(Nodes.owner(announcer.openAt(i)), reports);
+            }
+        }
         for (Report root : roots) {
             root.announce(announcer);
+        }
+    }
+
+    private static void holdBack(@Nullable TreeNode lowest, Map<TreeNode, Report> reports) {
+        for (TreeNode at = lowest; at != null && reports.containsKey(at); at = Nodes.owner(at)) {
+            Objects.requireNonNull(reports.get(at)).waits = true;
         }
     }
 
@@ -121,7 +137,7 @@ final class Report {
         } else {
             announceItems(announcer);
         }
-        fired = opened && announcer.settle(node);
+        fired = opened && !waits && announcer.settle(node);
     }
 
     private void announceItems(Announcer announcer) {

@@ -1,6 +1,7 @@
 package dev.typer.internal.json;
 
 import dev.typer.Model;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -12,6 +13,16 @@ public interface Draft {
     /** The model that the part stands for, or null. */
     @Nullable
     Model origin(JsonNode part);
+
+    /** The attributes to read into a part's model, given its type's {@code parse} hook; null if that refuses. */
+    default @Nullable JsonNode attributes(JsonNode part, UnaryOperator<@Nullable JsonNode> parse) {
+        return parse.apply(part);
+    }
+
+    /** Whether the input is the tree's own JSON as a patch left it, so that only the ids in it count. */
+    default boolean isPatched() {
+        return false;
+    }
 
     /** The part as ordinary JSON. */
     JsonNode plain(JsonNode part);

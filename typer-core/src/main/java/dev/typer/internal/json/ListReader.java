@@ -112,7 +112,9 @@ public final class ListReader {
             return keep(model);
         }
         Object key = items.keyOf(model);
-        Object holder = key == null || (operation == Operation.RESET && !unborn) ? null : items.find(key);
+        // After a reset or a patch only the input's own ids count.
+        boolean replaces = !unborn && (operation == Operation.RESET || in.isPatch());
+        Object holder = key == null || replaces ? null : items.find(key);
         if (holder != null && holder != claimed && holder != model) {
             // The id was not known ahead, or is repeated. The model that has it must not be dropped for that.
             reportRepeat(true);
@@ -187,7 +189,7 @@ public final class ListReader {
     boolean claimModel(Model model) {
         if (Nodes.owner(model) == list && !unborn) {
             claimAt(indexOf(model));
-        } else if (matchesById()) {
+        } else if (matchesById() && !in.isPatch()) {
             claim(items.keyOf(model));
         }
         return !repeated;

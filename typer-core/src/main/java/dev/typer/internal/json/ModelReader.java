@@ -128,8 +128,10 @@ public final class ModelReader {
             if (schema.accepts(origin)
                     && Variants.namesTypeOf(origin, given)
                     && (current != in.root || origin == current)) {
-                return intoOrigin(in, origin, list, given);
+                return intoOrigin(in, draft, origin, list, given);
             }
+            json = draft.plain(given);
+        } else if (draft != null && draft.isPatched() && Variants.named(schema, given).parser != null) {
             json = draft.plain(given);
         } else if (given instanceof POJONode object && !(object.getPojo() instanceof Node)) {
             json = Sink.tree(in.config, out -> out.any(object.getPojo()));
@@ -155,13 +157,14 @@ public final class ModelReader {
         return model;
     }
 
-    private static @Nullable Model intoOrigin(Reading in, Model origin, @Nullable ListReader list, JsonNode json) {
+    private static @Nullable Model intoOrigin(
+            Reading in, Draft draft, Model origin, @Nullable ListReader list, JsonNode json) {
         if (list != null && !list.claimModel(origin)) {
             return null;
         } else if (json.isPojo()) {
             return origin;
         }
-        JsonNode parsed = Variants.parse(in, Nodes.schema(origin), json);
+        JsonNode parsed = draft.attributes(json, part -> Variants.parse(in, Nodes.schema(origin), part));
         if (parsed != null && parsed.isObject()) {
             in.open(parsed);
             attributes(in, origin, null, true);
@@ -265,7 +268,9 @@ public final class ModelReader {
     private static void reset(Reading in, Model model, Attribute attribute, boolean whole) {
         Spec spec = attribute.spec;
         boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
-        if (attribute.saved && !spec.id && !spec.version && !shielded) {
+        // A patch says exactly what a nested model is to be. The root's id says which record is being patched.
+        boolean keepsId = !in.isPatch() || (model == in.root && (in.mode.client || !whole));
+        if (attribute.saved && !(spec.id && keepsId) && !spec.version && !shielded) {
             attribute.reset(in, model);
         }
     }

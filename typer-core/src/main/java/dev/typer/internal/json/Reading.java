@@ -76,6 +76,10 @@ public final class Reading extends Source {
         }
     }
 
+    boolean isPatch() {
+        return draft != null && draft.isPatched();
+    }
+
     boolean isReporting() {
         return errors.size() < config.limits.maxErrors();
     }

@@ -3,12 +3,15 @@ package dev.typer.internal.patch;
 import dev.typer.Limits;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.internal.cast.Sink;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The six operations of RFC 6902, on a {@link Shadow}. A failure points at the place that the operation names. */
@@ -21,22 +24,42 @@ final class JsonPatch {
 
     private final Shadow shadow;
     private final String subject;
+    private final Config config;
     private final Limits limits;
     private long copiedBytes;
     private String operation = "";
 
-    /** A container, and a key or index in it. */
-    private record Place(JsonNode parent, String key, String pointer) {}
+    /** Whether a value has gone deeper than it was, perhaps beyond the limit. */
+    private boolean deepened;
 
-    JsonPatch(Shadow shadow, JsonNode document, String subject, Limits limits) {
+    /** A container, and a key or index in it; the place's pointer is {@code path} up to {@code end}. */
+    private record Place(JsonNode parent, String key, String path, int end) {
+        String pointer() {
+            return path.substring(0, end);
+        }
+    }
+
+    JsonPatch(Shadow shadow, JsonNode document, String subject, Config config) {
         this.shadow = shadow;
         this.subject = subject;
-        this.limits = limits;
+        this.config = config;
+        limits = config.limits;
         holder.set(ROOT, document);
     }
 
     JsonNode document() {
-        return holder.has(ROOT) ? holder.get(ROOT) : Trees.NODES.nullNode();
+        JsonNode document = holder.has(ROOT) ? holder.get(ROOT) : Trees.NODES.nullNode();
+        if (deepened) {
+            requireShallow(shadow.plain(document), 1);
+        }
+        return document;
+    }
+
+    private void requireShallow(JsonNode value, int depth) {
+        if (value.isContainer()) {
+            Trees.requireDepth(depth, limits);
+            value.forEach(inner -> requireShallow(inner, depth + 1));
+        }
     }
 
     void apply(PatchStep step) {
@@ -51,7 +74,7 @@ final class JsonPatch {
                 add(find(step.path()), value);
             }
             default -> {
-                if (!Trees.same(count(read(find(step.path())), step), step.value())) {
+                if (!Trees.same(read(find(step.path())), step.value())) {
                     throw failure(step.path(), "the value differs", ValidationError.TEST);
                 }
             }
@@ -60,7 +83,8 @@ final class JsonPatch {
 
     /** A short patch could otherwise double a document many times over. */
     private JsonNode count(JsonNode value, PatchStep step) {
-        copiedBytes += step.op().equals("copy") ? value.toString().length() : 0;
+        requireShallow(value, 1);
+        copiedBytes += Sink.bytes(config, json -> new Sink(json, config).any(value)).length;
         if (copiedBytes > limits.maxRequestBytes()) {
             throw failure(
                     step.path(), "the patch copies more than the limit of " + limits.maxRequestBytes() + " bytes");
@@ -79,20 +103,20 @@ final class JsonPatch {
             if (source.parent != target.parent || !source.parent.isArray()) {
                 shadow.loosen(value);
             }
+            deepened |= value.isContainer() && PatchStep.depth(step.path()) > PatchStep.depth(step.from());
             add(target, value);
         }
     }
 
     private Place find(String pointer) {
-        Place place = new Place(holder, ROOT, "");
-        List<String> keys = Pointers.parse(pointer);
-        Trees.requireDepth(keys.size(), limits);
-        for (String key : keys) {
+        Place place = new Place(holder, ROOT, pointer, 0);
+        for (String key : Pointers.parse(pointer)) {
             JsonNode parent = open(place);
             if (!parent.isContainer()) {
-                throw failure(pointer, Texts.quote(place.pointer) + " is not an object or an array");
+                throw failure(pointer, Texts.quote(place.pointer()) + " is not an object or an array");
             }
-            place = new Place(parent, shadow.keyIn(parent, key), Pointers.child(place.pointer, key));
+            int slash = pointer.indexOf('/', place.end + 1);
+            place = new Place(parent, shadow.keyIn(parent, key), pointer, slash < 0 ? pointer.length() : slash);
         }
         return place;
     }
@@ -100,9 +124,9 @@ final class JsonPatch {
     /** The value at a place, unfolded. */
     private JsonNode open(Place place) {
         JsonNode present = require(place);
-        JsonNode value = shadow.unfold(present);
+        JsonNode value = shadow.isHidden(present) ? MissingNode.getInstance() : shadow.editable(shadow.unfold(present));
         if (value.isMissingNode()) {
-            throw failure(place.pointer, "there is no such place");
+            throw failure(place.pointer(), "there is no such place");
         } else if (value != present) {
             replace(place, value);
         }
@@ -112,7 +136,7 @@ final class JsonPatch {
     private JsonNode read(Place place) {
         JsonNode value = shadow.plain(require(place));
         if (value.isMissingNode()) {
-            throw failure(place.pointer, "there is no such place");
+            throw failure(place.pointer(), "there is no such place");
         }
         return value;
     }
@@ -121,7 +145,7 @@ final class JsonPatch {
         JsonNode value =
                 place.parent.isArray() ? place.parent.get(Pointers.index(place.key)) : place.parent.get(place.key);
         if (value == null) {
-            throw failure(place.pointer, "there is no such place" + shadow.suggest(place.parent, place.key));
+            throw failure(place.pointer(), "there is no such place" + shadow.suggest(place.parent, place.key));
         }
         return value;
     }
@@ -130,7 +154,7 @@ final class JsonPatch {
         if (place.parent instanceof ArrayNode array) {
             int index = place.key.equals("-") ? array.size() : Pointers.index(place.key);
             if (index < 0 || index > array.size()) {
-                throw failure(place.pointer, "the index must be from 0 to " + array.size() + ", or -");
+                throw failure(place.pointer(), "the index must be from 0 to " + array.size() + ", or -");
             }
             array.insert(index, value);
         } else {

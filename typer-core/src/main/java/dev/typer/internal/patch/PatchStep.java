@@ -26,7 +26,7 @@ record PatchStep(int index, String op, String path, String from, JsonNode value)
             fault.accept("", "the patch has more operations than the limit of " + limits.maxPatchOperations());
         } else {
             for (int i = 0; i < patch.size(); i++) {
-                steps.add(parse(i, patch.get(i), fault));
+                steps.add(parse(i, patch.get(i), limits, fault));
             }
         }
         if (!errors.isEmpty()) {
@@ -35,7 +35,7 @@ record PatchStep(int index, String op, String path, String from, JsonNode value)
         return steps;
     }
 
-    private static PatchStep parse(int index, JsonNode json, BiConsumer<String, String> fault) {
+    private static PatchStep parse(int index, JsonNode json, Limits limits, BiConsumer<String, String> fault) {
         String op = json.path("op").stringValue("");
         if (!OPS.contains(op)) {
             fault.accept("/" + index + "/op", "must be one of " + String.join(", ", OPS));
@@ -43,15 +43,23 @@ record PatchStep(int index, String op, String path, String from, JsonNode value)
         if (Set.of("add", "replace", "test").contains(op) && !json.has("value")) {
             fault.accept("/" + index + "/value", "is missing");
         }
-        String path = pointer(index, json, "path", fault);
-        String from = op.equals("move") || op.equals("copy") ? pointer(index, json, "from", fault) : "";
+        String path = pointer(index, json, "path", limits, fault);
+        String from = op.equals("move") || op.equals("copy") ? pointer(index, json, "from", limits, fault) : "";
         return new PatchStep(index, op, path, from, json.path("value"));
     }
 
-    private static String pointer(int index, JsonNode json, String key, BiConsumer<String, String> fault) {
+    static long depth(String pointer) {
+        return pointer.chars().filter(letter -> letter == '/').count();
+    }
+
+    private static String pointer(
+            int index, JsonNode json, String key, Limits limits, BiConsumer<String, String> fault) {
         JsonNode pointer = json.path(key);
         try {
             if (pointer.isString()) {
+                if (depth(pointer.stringValue()) > limits.maxNesting()) {
+                    throw new IllegalArgumentException("goes deeper than the limit of " + limits.maxNesting());
+                }
                 Pointers.parse(pointer.stringValue());
                 return pointer.stringValue();
             }

@@ -25,8 +25,9 @@ public final class Patches {
     public static void apply(TreeNode node, Object json, Mode mode) {
         Limits limits = mode.config(node).limits;
         List<PatchStep> steps = PatchStep.parseAll(parse(node, json, mode), Nodes.describe(node), limits);
-        run(node, mode, shadow -> {
-            JsonPatch patch = new JsonPatch(shadow, shadow.of(node), Nodes.describe(node), limits);
+        // Indexes name places, as in add(index, model); sorting would make the next patch of a series miss its items.
+        run(node, mode.with(copy -> copy.sort = false), shadow -> {
+            JsonPatch patch = new JsonPatch(shadow, shadow.of(node), Nodes.describe(node), mode.config(node));
             steps.forEach(patch::apply);
             return patch.document();
         });
@@ -41,7 +42,7 @@ public final class Patches {
         if (!patch.isObject()) {
             return patch;
         }
-        JsonNode present = target == null || shadow.isHidden(target) ? null : shadow.unfold(target);
+        JsonNode present = target == null ? null : shadow.unfold(target);
         ObjectNode object = present instanceof ObjectNode members ? members : Trees.NODES.objectNode();
         for (Map.Entry<String, JsonNode> member : patch.properties()) {
             String key = shadow.keyIn(object, member.getKey());
@@ -72,7 +73,10 @@ public final class Patches {
         Transaction.edit(node, transaction -> {
             transaction.silent |= mode.silent;
             Shadow shadow = new Shadow(transaction, mode.config(node), mode);
-            Updates.apply(transaction, node, editor.apply(shadow), mode, shadow);
+            // The reader takes a root only as JSON.
+            JsonNode document = shadow.unfold(editor.apply(shadow));
+            shadow.finish();
+            Updates.apply(transaction, node, document, mode, shadow);
         });
     }
 }

@@ -10,15 +10,21 @@ import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
-import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -35,6 +41,15 @@ final class Shadow implements Draft {
     private final Config config;
     private final Mode mode;
     private final IdentityHashMap<JsonNode, Model> origins = new IdentityHashMap<>();
+
+    /** What a model's own {@code serialize} or {@code parse} stands behind, as it was before the patch. */
+    private final IdentityHashMap<JsonNode, JsonNode> opaque = new IdentityHashMap<>();
+
+    /** The arrays that stand for collections, and are still in their place. */
+    private final Set<JsonNode> collections = Identity.setOf(List.of());
+
+    private final Set<JsonNode> blocked = Identity.setOf(List.of());
+    private final Departures departures = new Departures();
 
     /** Stands for a model that has not been looked into. */
     private record Folded(Model model) {}
@@ -58,7 +73,22 @@ final class Shadow implements Draft {
         }
         ArrayNode array = Trees.NODES.arrayNode(items.size());
         Arrays.stream(items.toArray()).forEach(item -> array.add(of((Model) item)));
-        return array;
+        JsonNode editable = editable(array);
+        collections.add(editable);
+        return editable;
+    }
+
+    /** The part itself, or for a long array one with the same items that is quick to edit anywhere. */
+    JsonNode editable(JsonNode part) {
+        if (!(part instanceof ArrayNode array) || array.size() <= BlockList.BLOCK || blocked.contains(part)) {
+            return part;
+        }
+        JsonNode quick = new ArrayNode(Trees.NODES, new BlockList(array));
+        blocked.add(quick);
+        if (collections.remove(part)) {
+            collections.add(quick);
+        }
+        return quick;
     }
 
     private static @Nullable Object marker(@Nullable JsonNode part) {
@@ -70,7 +100,7 @@ final class Shadow implements Draft {
         return marker(part) instanceof Kept kept && mode.client && kept.attribute.spec.secret;
     }
 
-    /** The part with its top level as JSON; the caller puts that in its place. */
+    /** The part with its top level as JSON, even if it is hidden; the caller puts that in its place. */
     JsonNode unfold(JsonNode part) {
         if (marker(part) instanceof Kept kept) {
             Attribute attribute = kept.attribute;
@@ -78,7 +108,7 @@ final class Shadow implements Draft {
                     && attribute.spec.toJson == null
                     && attribute.spec.parse == null
                     && !(mode.client && attribute.spec.readOnly);
-            return live && attribute.raw(kept.model) instanceof TreeNode child ? unfold(of(child)) : plain(part);
+            return live && attribute.raw(kept.model) instanceof TreeNode child ? unfold(of(child)) : value(kept);
         } else if (!(marker(part) instanceof Folded folded)) {
             return part;
         } else {
@@ -91,7 +121,9 @@ final class Shadow implements Draft {
     private JsonNode members(Model model) {
         Schema schema = Nodes.schema(model);
         if (schema.serializer != null || schema.parser != null) {
-            return json(model);
+            JsonNode json = json(model);
+            opaque.put(json, json.deepCopy());
+            return json;
         }
         Layout layout = schema.layout(config);
         ObjectNode object = Trees.NODES.objectNode();
@@ -132,20 +164,89 @@ final class Shadow implements Draft {
     boolean isUnknown(JsonNode object, String name) {
         Model model = origins.get(object);
         return model != null
-                && Nodes.schema(model).parser == null
+                && !opaque.containsKey(object)
                 && Nodes.schema(model).layout(config).find(name) == null;
     }
 
-    /** Frees the models in a part that is moving to another container, so that they can be adopted there. */
+    /** Notes that a part is moving to another container. Models that were put into it were noted then. */
     void loosen(JsonNode part) {
         Model model = origin(part);
         if (model != null) {
-            Ownership.detach(transaction, model);
-        } else if (part.isArray()) {
-            for (int i = part.size() - 1; i >= 0; i--) {
-                loosen(part.get(i));
+            departures.add(model);
+        } else if (collections.remove(part)) {
+            part.valueStream().filter(item -> origin(item) != null).forEach(this::loosen);
+        }
+    }
+
+    /** Readies the live tree for reading the edited document. */
+    void finish() {
+        collections.forEach(this::loosenContested);
+        departures.detach(transaction);
+    }
+
+    /** Ids need to be distinct only in the result, so a model that trades its id with another does so outside. */
+    private void loosenContested(JsonNode array) {
+        Set<Object> newcomers = new HashSet<>();
+        List<JsonNode> renamed = new ArrayList<>();
+        Schema schema = null;
+        for (JsonNode item : array) {
+            Model model = origins.get(item);
+            if (model != null && Nodes.owner(model) instanceof ListNode list) {
+                schema = Nodes.items(list).schema();
+                if (!isUntouched(item.path(schema.layout(config).name(schema.id)))) {
+                    renamed.add(item);
+                }
             }
         }
+        if (schema == null || renamed.isEmpty()) {
+            return;
+        }
+        for (JsonNode item : array) {
+            if (origin(item) == null) {
+                newcomers.add(Shapes.keyOf(schema, item, config));
+            }
+        }
+        for (JsonNode item : renamed) {
+            Model model = Objects.requireNonNull(origins.get(item));
+            Items items = Nodes.items((ListNode) Objects.requireNonNull(Nodes.owner(model)));
+            Object had = items.keyOf(model);
+            Object wanted = Shapes.keyOf(schema, item, config);
+            if (!Objects.equals(had, wanted)
+                    && ((wanted != null && items.find(wanted) != null) || (had != null && newcomers.contains(had)))) {
+                departures.add(model);
+            }
+        }
+    }
+
+    @Override
+    public @Nullable JsonNode attributes(JsonNode part, UnaryOperator<@Nullable JsonNode> parse) {
+        JsonNode original = opaque.get(part);
+        if (original == null) {
+            return part;
+        }
+        JsonNode before = parse.apply(original);
+        JsonNode after = before == null ? null : parse.apply(plain(part));
+        if (before == null || !(after instanceof ObjectNode edited)) {
+            return after;
+        }
+        // What the user's JSON leaves out or adds is no edit, and must be neither reset nor refused.
+        Model model = Objects.requireNonNull(origins.get(part));
+        Layout layout = Nodes.schema(model).layout(config);
+        ObjectNode object = Trees.NODES.objectNode();
+        Arrays.stream(layout.written)
+                .forEach(attribute -> object.putPOJO(layout.name(attribute), new Kept(model, attribute)));
+        before.propertyNames().stream().filter(key -> !edited.has(key)).forEach(key -> object.remove(keyIn(part, key)));
+        for (Map.Entry<String, JsonNode> member : edited.properties()) {
+            if (!member.getValue().equals(before.get(member.getKey()))) {
+                object.set(keyIn(part, member.getKey()), member.getValue());
+            }
+        }
+        return object;
+    }
+
+    @Override
+    public boolean isPatched() {
+        return true;
     }
 
     @Override
@@ -167,10 +268,7 @@ final class Shadow implements Draft {
         if (marker(part) instanceof Folded folded) {
             return json(folded.model);
         } else if (marker(part) instanceof Kept kept) {
-            JsonNode value = isHidden(part)
-                    ? null
-                    : Writing.member(kept.model, kept.attribute, kept.attribute.raw(kept.model), config, mode);
-            return value == null ? MissingNode.getInstance() : value;
+            return isHidden(part) ? MissingNode.getInstance() : value(kept);
         } else if (!part.isContainer()) {
             return part;
         }
@@ -188,6 +286,11 @@ final class Shadow implements Draft {
             }
         }
         return object;
+    }
+
+    private JsonNode value(Kept kept) {
+        JsonNode value = Writing.member(kept.model, kept.attribute, kept.attribute.raw(kept.model), config, mode);
+        return value == null ? MissingNode.getInstance() : value;
     }
 
     private JsonNode json(TreeNode node) {

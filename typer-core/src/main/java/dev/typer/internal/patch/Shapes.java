@@ -2,7 +2,6 @@ package dev.typer.internal.patch;
 
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
-import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +10,6 @@ import tools.jackson.databind.JsonNode;
 /** What a type says about its JSON, for code that compares JSON and not models. */
 public final class Shapes {
     private Shapes() {}
-
-    /** Whether the user's code decides the type's JSON, so that its keys need not be its attributes. */
-    public static boolean isOpaque(Schema schema, Mode mode) {
-        return schema.serializer != null || schema.computed.stream().anyMatch(computed -> computed.isWritten(mode));
-    }
 
     /** The attribute under a key, if it holds an owned node that is written in the usual way. */
     public static @Nullable NodeAttribute nested(Layout layout, String key) {

@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.reference.Held;
 import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
@@ -19,6 +20,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +50,35 @@ public final class UndoRecorder implements Recorder {
         if (Transaction.current().syncing && (attribute.spec.id || attribute.spec.version || naming)) {
             return null;
         }
-        return (Inverse) transaction -> attribute.store(transaction, model, before);
+        return inverse(model, transaction -> attribute.store(transaction, model, before));
+    }
+
+    @Override
+    public Object builtIn(TreeNode node) {
+        return inverse(node, transaction -> {
+            TreeNode owner = Nodes.owner(node);
+            if (owner != null) {
+                transaction.follow(owner, this);
+                Ownership.detach(transaction, node);
+            }
+        });
+    }
+
+    /** The node may be in another tree by the time of the replay, which must still be locked and recorded. */
+    private Inverse inverse(TreeNode node, Inverse write) {
+        return transaction -> {
+            if (!transaction.locks.hold(node)) {
+                throw new IllegalStateException(
+                        Nodes.describe(node) + " is now in a store that is waiting for this one; try again");
+            }
+            transaction.follow(node, this);
+            write.apply(transaction);
+        };
     }
 
     @Override
     public Object spliced(Splice splice) {
-        return (Inverse) transaction -> {
+        return inverse(splice.list, transaction -> {
             Items items = Nodes.items(splice.list);
             int end = splice.from + splice.after.length;
             Object[] present = end > items.size() ? null : items.slice(splice.from, end);
@@ -73,7 +98,7 @@ public final class UndoRecorder implements Recorder {
             inverse.reset = splice.reset;
             inverse.sameModels = splice.sameModels;
             Edits.splice(transaction, inverse);
-        };
+        });
     }
 
     @Override
@@ -82,7 +107,7 @@ public final class UndoRecorder implements Recorder {
     }
 
     @Override
-    public void committed(List<Note> notes) {
+    public void committed(List<Note> notes, Executor deliveries) {
         List<Inverse> step = new ArrayList<>();
         Deque<List<Inverse>> source = null;
         for (Note note : notes) {
@@ -119,7 +144,7 @@ public final class UndoRecorder implements Recorder {
             }
             found.set(true);
             running.journal.add(root, new Note(this, new Replay(stack), running.journal.stamp()));
-            running.replaying = true;
+            running.replaying = root;
             Transaction.edit(root, transaction -> step.forEach(inverse -> inverse.apply(transaction)));
         });
         return found.get();

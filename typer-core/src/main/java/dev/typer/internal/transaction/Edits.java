@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Edits {
     private static final int RECORDED = 1;
     private static final int IN_CONSTRUCTION = 2;
+    private static final int OBSERVED = 4;
 
     private Edits() {}
 
@@ -42,7 +43,7 @@ public final class Edits {
             requireFreeId(model, value);
         }
         store(model, attribute, value);
-        int found = invalidate(model);
+        int found = touch(transaction, model);
         transaction.journal.addValue(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {
             Recording.assigned(transaction, model, attribute, before);
@@ -63,7 +64,7 @@ public final class Edits {
             return;
         }
         Nodes.putBits(model, attribute.index, bits);
-        int found = invalidate(model);
+        int found = touch(transaction, model);
         transaction.journal.addBits(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {
             Recording.assigned(transaction, model, attribute, Bits.box(attribute.type, before));
@@ -87,7 +88,7 @@ public final class Edits {
         for (int i = 0; items.membership.owns() && i < splice.after.length; i++) {
             Nodes.place((TreeNode) splice.after[i], list, splice.from + i);
         }
-        int found = invalidate(list);
+        int found = touch(transaction, list);
         transaction.journal.addSplice(splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {
             Recording.spliced(transaction, splice);
@@ -151,14 +152,23 @@ public final class Edits {
         }
     }
 
+    /** Notes a change of a node's data, and reports what {@link #invalidate} met. */
+    static int touch(Transaction transaction, TreeNode node) {
+        int found = invalidate(node);
+        if ((found & OBSERVED) != 0) {
+            transaction.journal.observedChange();
+        }
+        return found;
+    }
+
     /** Drops the cached validation of a node and its owners, and reports what else it met on the way up. */
     static int invalidate(TreeNode node) {
         int found = 0;
         for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
             Nodes.clear(at, Flags.CHECKED | Flags.CLEAN);
             Side side = Nodes.sideIfAny(at);
-            if (side != null && side.recorders.length > 0) {
-                found |= RECORDED;
+            if (side != null) {
+                found |= (side.recorders.length > 0 ? RECORDED : 0) | (side.observers != null ? OBSERVED : 0);
             }
             if (Nodes.is(at, Flags.BUILDING)) {
                 found |= IN_CONSTRUCTION;

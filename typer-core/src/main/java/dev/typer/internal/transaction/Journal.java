@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,7 @@ public final class Journal {
     private int[] kinds = new int[INITIAL];
     private int size;
     private long stamp = THREADS.incrementAndGet() << 40;
+    private long observedStamp = stamp;
     private boolean hasNotes;
     private @Nullable Previous previous;
 
@@ -43,6 +43,15 @@ public final class Journal {
     /** A number that changes with each write of data, and that no other thread shares. */
     public long stamp() {
         return stamp;
+    }
+
+    /** Like {@link #stamp()}, but only for changes that some node observes without owning them. */
+    public long observedStamp() {
+        return observedStamp;
+    }
+
+    void observedChange() {
+        observedStamp++;
     }
 
     void addValue(Model model, Attribute attribute, @Nullable Object before, boolean silent) {
@@ -149,17 +158,18 @@ public final class Journal {
         }
     }
 
-    /** Empties the journal, and queues what its recorders are owed. */
-    void commit(Queue<Runnable> deliveries) {
+    /** Empties the journal, and returns the notes of its recorders if there are any. */
+    @Nullable
+    Map<Recorder, List<Recorder.Note>> commit() {
+        Map<Recorder, List<Recorder.Note>> notes = null;
         if (hasNotes) {
-            Map<Recorder, List<Recorder.Note>> notes = new LinkedHashMap<>();
+            notes = new LinkedHashMap<>();
             for (int i = 0; i < size; i++) {
                 if (!isValue(i) && values[i] instanceof Recorder.Note note) {
                     notes.computeIfAbsent(note.recorder(), key -> new ArrayList<>())
                             .add(note);
                 }
             }
-            notes.forEach((recorder, own) -> deliveries.add(() -> recorder.committed(own)));
             hasNotes = false;
         }
         for (int i = 0; i < size; i++) {
@@ -171,5 +181,6 @@ public final class Journal {
         if (kinds.length > LARGEST_KEPT) {
             resize(INITIAL);
         }
+        return notes;
     }
 }

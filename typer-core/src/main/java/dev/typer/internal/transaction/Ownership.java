@@ -18,6 +18,9 @@ public final class Ownership {
         if (!Nodes.is(child, Flags.NEWBORN)) {
             requireFree(transaction, owner, child);
             remember(transaction, child);
+            if (Nodes.is(owner, Flags.BUILDING)) {
+                Recording.builtIn(transaction, owner, child);
+            }
         } else if (!Nodes.is(owner, Flags.BUILDING)) {
             remember(transaction, child);
         }

@@ -8,6 +8,7 @@ import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,13 @@ public interface Recorder {
     /** Whether to keep following a node that left the tree, until the transaction ends. */
     boolean followsRemoved();
 
-    /** Called at commit, in commit order and under the tree's lock. */
-    void committed(List<Note> notes);
+    /** Called when a node that it follows is built into a new one. Returns what to remember of that, or null. */
+    default @Nullable Object builtIn(TreeNode node) {
+        return null;
+    }
+
+    /** Called at commit, in commit order and under the tree's lock. Listeners are to run through {@code deliveries}. */
+    void committed(List<Note> notes, Executor deliveries);
 
     /** What a recorder remembered, and the {@link Journal#stamp()} of the write. */
     record Note(Recorder recorder, Object memo, long stamp) implements Undo {

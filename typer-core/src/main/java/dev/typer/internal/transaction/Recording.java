@@ -6,11 +6,8 @@ import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -40,38 +37,45 @@ final class Recording {
             Object[] left,
             Object[] entered,
             Function<Recorder, @Nullable Object> memoOf) {
-        Map<TreeNode, List<Recorder>> followed = transaction.followed == null ? Map.of() : transaction.followed;
+        Map<TreeNode, Set<Recorder>> followed = transaction.followed == null ? Map.of() : transaction.followed;
         Set<Recorder> recorders = new LinkedHashSet<>();
         for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
             Side side = Nodes.sideIfAny(at);
             if (side != null) {
                 Collections.addAll(recorders, side.recorders);
             }
-            recorders.addAll(followed.getOrDefault(at, List.of()));
+            recorders.addAll(followed.getOrDefault(at, Set.of()));
         }
         for (Object adopted : entered) {
             // Undoing the removal means first taking the node back out of its new owner.
-            for (Recorder recorder : followed.getOrDefault((TreeNode) adopted, List.of())) {
+            for (Recorder recorder : followed.getOrDefault((TreeNode) adopted, Set.of())) {
                 if (recorders.add(recorder)) {
-                    follow(transaction, node, recorder);
+                    transaction.follow(node, recorder);
                 }
             }
         }
         for (Recorder recorder : recorders) {
-            Object memo = memoOf.apply(recorder);
-            if (memo != null) {
-                transaction.journal.add(node, new Recorder.Note(recorder, memo, transaction.journal.stamp()));
-            }
+            note(transaction, node, recorder, memoOf.apply(recorder));
             for (int i = 0; recorder.followsRemoved() && i < left.length; i++) {
-                follow(transaction, (TreeNode) left[i], recorder);
+                transaction.follow((TreeNode) left[i], recorder);
             }
         }
     }
 
-    private static void follow(Transaction transaction, TreeNode node, Recorder recorder) {
-        if (transaction.followed == null) {
-            transaction.followed = new IdentityHashMap<>();
+    /** Construction is not journalled, but whoever follows a node must be able to get it back. */
+    static void builtIn(Transaction transaction, TreeNode owner, TreeNode child) {
+        Set<Recorder> recorders = transaction.followed == null ? null : transaction.followed.get(child);
+        if (recorders != null) {
+            for (Recorder recorder : recorders) {
+                transaction.follow(owner, recorder);
+                note(transaction, child, recorder, recorder.builtIn(child));
+            }
         }
-        transaction.followed.computeIfAbsent(node, key -> new ArrayList<>(1)).add(recorder);
+    }
+
+    private static void note(Transaction transaction, TreeNode node, Recorder recorder, @Nullable Object memo) {
+        if (memo != null) {
+            transaction.journal.add(node, new Recorder.Note(recorder, memo, transaction.journal.stamp()));
+        }
     }
 }

@@ -12,9 +12,12 @@ import dev.typer.internal.tree.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,8 +53,8 @@ public final class Transaction {
     /** Whether writes are left out of the announcement. */
     public boolean silent;
 
-    /** Whether watchers are to rest, because their effects are being replayed from a history. */
-    public boolean replaying;
+    /** The tree whose watchers are to rest, because their effects are being replayed from a history. */
+    public @Nullable TreeNode replaying;
 
     /** Whether an endpoint's reply is being applied, whose ids and versions no history may take back. */
     public boolean syncing;
@@ -61,7 +64,7 @@ public final class Transaction {
 
     /** Recorders that still follow nodes which left their tree. */
     @Nullable
-    IdentityHashMap<TreeNode, List<Recorder>> followed;
+    IdentityHashMap<TreeNode, Set<Recorder>> followed;
 
     private final Announcer announcer = new Announcer(this);
     private final Queue<Runnable> deliveries = new ArrayDeque<>();
@@ -220,10 +223,13 @@ public final class Transaction {
 
     /** Commits what is left in the journal, and returns the failure to throw. */
     private @Nullable Throwable end(@Nullable Throwable failure) {
-        journal.commit(deliveries);
+        Map<Recorder, List<Recorder.Note>> notes = journal.commit();
         announcer.reset();
         followed = null;
-        replaying = false;
+        replaying = null;
+        if (notes != null) {
+            tellRecorders(notes);
+        }
         if (delivering) {
             return failure;
         }
@@ -234,6 +240,20 @@ public final class Transaction {
         Throwable heardFailure = listenerFailure;
         listenerFailure = null;
         return runLater(heardFailure == null ? failure : Failures.join(failure, heardFailure));
+    }
+
+    /** Every recorder sees the committed state before any listener can change it again. */
+    private void tellRecorders(Map<Recorder, List<Recorder.Note>> notes) {
+        boolean wasDelivering = delivering;
+        delivering = true;
+        notes.forEach((recorder, own) -> {
+            try {
+                recorder.committed(own, deliveries::add);
+            } catch (Throwable failure) {
+                listenerFailed(failure);
+            }
+        });
+        delivering = wasDelivering;
     }
 
     /** A recorder's listener may commit again; that is delivered next, so that all hear commits in one order. */
@@ -277,6 +297,14 @@ public final class Transaction {
         return first;
     }
 
+    /** Has a recorder follow a node that may be outside its tree, until the transaction ends. */
+    public void follow(TreeNode node, Recorder recorder) {
+        if (followed == null) {
+            followed = new IdentityHashMap<>();
+        }
+        followed.computeIfAbsent(node, key -> new LinkedHashSet<>(2)).add(recorder);
+    }
+
     /** Keeps a listener's exception for the caller of the outermost step. */
     public void listenerFailed(Throwable failure) {
         listenerFailure = Failures.join(listenerFailure, failure);
@@ -284,7 +312,7 @@ public final class Transaction {
 
     /** Announces a change of an attribute whose value is the same object, but has said that it changed. */
     public void announceChange(Model model, Attribute attribute) {
-        Edits.invalidate(model);
+        Edits.touch(this, model);
         if (!applying) {
             announcer.attributeChanged(model, attribute, attribute.raw(model));
         }

@@ -25,6 +25,7 @@ public final class Items {
     private @Nullable ListExtras extras;
     private Object[] array = NONE;
     private int size;
+    private int searched;
     private @Nullable Map<Object, Object> index;
 
     public void declare(Schema itemSchema) {
@@ -100,6 +101,7 @@ public final class Items {
             if (found >= 0) {
                 if (owned != null) {
                     owned.position = found;
+                    strayed(up - hint);
                 }
                 return found;
             }
@@ -107,8 +109,17 @@ public final class Items {
         return -1;
     }
 
+    /** Searching never costs much more than the renumbering that would have spared it. */
+    private void strayed(int distance) {
+        searched += distance;
+        if (searched > size) {
+            renumber();
+        }
+    }
+
     /** Tells every owned model its place, ahead of many look-ups. */
     public void renumber() {
+        searched = 0;
         for (int i = 0; membership.owns() && i < size; i++) {
             ((TreeNode) array[i]).position = i;
         }

@@ -1,0 +1,158 @@
+package dev.typer.internal.patch;
+
+import dev.typer.Model;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.collection.Membership;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Writing;
+import dev.typer.internal.reference.References;
+import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Splice;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
+import dev.typer.internal.validation.Places;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The JSON that a subscriber has of a tree, and the operations that keep it true. */
+final class View {
+    private final TreeNode root;
+    private final Mode mode;
+    private final Config config;
+    private final Places places;
+
+    View(TreeNode root, Mode mode) {
+        this.root = root;
+        this.mode = mode;
+        config = mode.config(root);
+        places = new Places(root, config.binder.naming(), Map.of());
+    }
+
+    boolean shows(Attribute attribute) {
+        return attribute.saved && !(mode.client && attribute.spec.secret);
+    }
+
+    /** Whether a node of the tree is in the JSON, with a key for each attribute or an item for each entry. */
+    boolean spellsOut(TreeNode node) {
+        for (TreeNode at = node; ; at = Objects.requireNonNull(Nodes.owner(at))) {
+            if (at instanceof Model model && Nodes.schema(model).serializer != null) {
+                return false;
+            } else if (at == root) {
+                return true;
+            }
+            Attribute attribute = Nodes.owningAttribute(at);
+            if (attribute != null && (!shows(attribute) || attribute.spec.toJson != null)) {
+                return false;
+            }
+        }
+    }
+
+    List<Operation> assignment(Model model, Attribute attribute, @Nullable Object before) {
+        if (attribute.spec.toJson != null && attribute.owns()) {
+            return overwrite(model, attribute);
+        }
+        boolean wasPresent = attribute.spec.toJson == null
+                ? before != null || !(attribute.spec.omitNull || attribute.type.isPrimitive())
+                : Writing.member(model, attribute, before, config, mode) != null;
+        JsonNode now = Writing.member(model, attribute, attribute.raw(model), config, mode);
+        return Operation.member(places.of(model, attribute), wasPresent, now);
+    }
+
+    /** Whether the subscriber has the key is not known, and an add is right either way. */
+    private List<Operation> overwrite(Model model, Attribute attribute) {
+        String path = places.of(model, attribute);
+        JsonNode now = Writing.member(model, attribute, attribute.raw(model), config, mode);
+        Operation add = Operation.add(path, now == null ? Trees.NODES.nullNode() : now, null);
+        return now == null ? List.of(add, Operation.remove(path, null)) : List.of(add);
+    }
+
+    List<Operation> splice(Splice splice) {
+        Items items = Nodes.items(splice.list);
+        String path = places.of(splice.list);
+        // A reference that has no id yet is not in the JSON, so the indexes would be off.
+        if (items.membership == Membership.SUBSET
+                && Stream.of(items.toArray(), splice.before)
+                        .flatMap(Arrays::stream)
+                        .anyMatch(entry -> References.idOf(entry) == null)) {
+            return List.of(Operation.replace(path, json(out -> out.node(splice.list))));
+        }
+        IdentityHashMap<Object, Integer> former = new IdentityHashMap<>();
+        Arrays.stream(splice.before).forEach(entry -> former.put(entry, former.size()));
+        boolean owned = items.membership.owns();
+        return ListScript.operations(
+                index -> path + "/" + (splice.from + index),
+                splice.before.length,
+                Arrays.stream(splice.after)
+                        .mapToInt(entry -> former.getOrDefault(entry, -1))
+                        .toArray(),
+                (place, index) -> Operation.remove(place, owned ? splice.before[index] : null),
+                (place, index) -> Operation.add(
+                        place,
+                        json(out -> items.membership.write(splice.after[index], items.schema(), out)),
+                        owned ? splice.after[index] : null));
+    }
+
+    /** What the user's code now writes for the changed nodes and their owners. */
+    List<Operation> derived(List<TreeNode> changed) {
+        List<Operation> operations = new ArrayList<>();
+        IdentityHashMap<TreeNode, Boolean> visited = new IdentityHashMap<>();
+        changed.forEach(node -> derive(node, visited, operations));
+        return operations;
+    }
+
+    /** Goes from the root down, and returns whether the node is spelled out. */
+    private boolean derive(TreeNode node, IdentityHashMap<TreeNode, Boolean> visited, List<Operation> operations) {
+        Boolean known = visited.get(node);
+        if (known == null) {
+            TreeNode owner = Nodes.owner(node);
+            boolean placed = node == root
+                    || (owner != null && derive(owner, visited, operations) && deriveMember(owner, node, operations));
+            known = placed && (!(node instanceof Model model) || deriveModel(model, operations));
+            visited.put(node, known);
+        }
+        return known;
+    }
+
+    private boolean deriveMember(TreeNode owner, TreeNode node, List<Operation> operations) {
+        Attribute attribute = Nodes.owningAttribute(node);
+        if (attribute != null && shows(attribute) && attribute.spec.toJson != null) {
+            operations.addAll(overwrite((Model) owner, attribute));
+            return false;
+        }
+        return attribute == null || shows(attribute);
+    }
+
+    private boolean deriveModel(Model model, List<Operation> operations) {
+        Schema schema = Nodes.schema(model);
+        if (schema.serializer != null) {
+            operations.add(Operation.replace(places.of(model), json(out -> out.node(model))));
+            return false;
+        }
+        for (int i = 0; i < schema.computed.size(); i++) {
+            Computed computed = schema.computed.get(i);
+            if (computed.isWritten(mode)) {
+                String path = Pointers.child(
+                        places.of(model), schema.layout(config).computedNames.get(i));
+                operations.add(Operation.replace(path, json(out -> out.any(computed.get(model)))));
+            }
+        }
+        return true;
+    }
+
+    private JsonNode json(Consumer<Writing> writer) {
+        return Writing.tree(config, mode, writer);
+    }
+}
