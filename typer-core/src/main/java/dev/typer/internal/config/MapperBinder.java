@@ -45,9 +45,11 @@ public final class MapperBinder implements Binder {
 
     @Override
     public @Nullable Object read(JsonNode json, JavaType type, boolean strict) {
-        ObjectReader reader = mapperFor(PlainMappers.youngestIn(type))
-                .readerFor(type)
-                .without(DeserializationFeature.UNWRAP_ROOT_VALUE);
+        return read(mapperFor(PlainMappers.youngestIn(type)).readerFor(type), json, strict);
+    }
+
+    public static @Nullable Object read(ObjectReader typed, JsonNode json, boolean strict) {
+        ObjectReader reader = typed.without(DeserializationFeature.UNWRAP_ROOT_VALUE);
         if (strict) {
             reader = reader.with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
@@ -61,6 +63,6 @@ public final class MapperBinder implements Binder {
                         ? mapperFor(value.getClass()).writer()
                         : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
-                .writeValue(out, value);
+                .writeValue(new BindingGenerator(out, this), value);
     }
 }
