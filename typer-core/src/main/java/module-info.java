@@ -9,6 +9,7 @@ module dev.typer.core {
     exports dev.typer;
     exports dev.typer.annotation;
     exports dev.typer.io;
+    exports dev.typer.json;
     exports dev.typer.schema;
     exports dev.typer.internal.attribute to
             dev.typer.spring;

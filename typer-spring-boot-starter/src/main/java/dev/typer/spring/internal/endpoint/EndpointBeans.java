@@ -100,7 +100,7 @@ public final class EndpointBeans {
                 return known.getKey();
             }
         }
-        for (String bean : beans.getBeanNamesForType(IOEndpoint.class, false, false)) {
+        for (String bean : beans.getBeanNamesForType(IOEndpoint.class)) {
             if (endpoint.equals(beans.getSingleton(bean))) {
                 return nameOf(bean);
             }

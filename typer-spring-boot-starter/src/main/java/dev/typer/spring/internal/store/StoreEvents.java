@@ -14,7 +14,7 @@ import org.springframework.context.support.AbstractApplicationContext;
 import org.springframework.core.ResolvableType;
 
 /** Publishes the commits of stores. Recording patches costs time, so it is done only for a store that has a listener. */
-final class StoreEvents {
+public final class StoreEvents {
     private static final ThreadLocal<Boolean> MUTED = new ThreadLocal<>();
     private static final ResolvableType ANY_EVENT = ResolvableType.forClass(ApplicationEvent.class);
 
@@ -26,7 +26,7 @@ final class StoreEvents {
     }
 
     /** Runs a change that is no news. */
-    static void muted(Runnable change) {
+    public static void muted(Runnable change) {
         MUTED.set(true);
         try {
             change.run();
