@@ -1,0 +1,9 @@
+package dev.typer.sample;
+
+import dev.typer.spring.ModelController;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/tasks")
+class TaskController extends ModelController<Task> {}
