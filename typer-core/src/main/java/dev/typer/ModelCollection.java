@@ -371,7 +371,11 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         return liveUpdates(Query.all());
     }
 
-    /** Like {@link #liveUpdates()}, for the records that pass the query's filters. */
+    /**
+     * Like {@link #liveUpdates()}, for the records that pass the query's filters.
+     *
+     * @throws IllegalArgumentException if the query has an offset or a limit
+     */
     public Subscription liveUpdates(Query query) {
         return liveUpdates(query, Runnable::run);
     }
