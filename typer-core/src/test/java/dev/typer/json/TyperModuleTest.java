@@ -146,7 +146,7 @@ class TyperModuleTest {
         ModelCollection<Line> lines = ModelCollection.from(Line.class, "[" + LINE + "]");
         Line first = lines.get(0);
 
-        assertThat((Object) mapper.readerForUpdating(lines).readValue(json("[{'id':2},{'id':1,'unitCount':5}]")))
+        assertThat(mapper.readerForUpdating(lines).<Object>readValue(json("[{'id':2},{'id':1,'unitCount':5}]")))
                 .isSameAs(lines);
         assertThatThrownBy(() -> mapper.readerForUpdating(lines).readValue(json("[{'id':1,'unitCount':6},{'id':")))
                 .isInstanceOf(JacksonException.class);
