@@ -36,6 +36,11 @@ public final class LazyMembers {
     /** A member's first fetch, and the thread that runs it. */
     record Load(@Nullable Thread loader, CompletableFuture<Void> outcome) {}
 
+    /** Whether a member has been fetched since it was made or cleared. */
+    public static boolean isLoaded(TreeNode node) {
+        return DONE.equals(SyncState.of(node).load.get());
+    }
+
     public static void touch(TreeNode node, boolean live) {
         touch(node, live, true);
     }
