@@ -19,3 +19,4 @@ spring:
 springdoc:
   api-docs.enabled: true
   swagger-ui.enabled: true
+  swagger-ui.disable-swagger-default-url: true

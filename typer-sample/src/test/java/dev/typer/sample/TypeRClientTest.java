@@ -1,0 +1,40 @@
+package dev.typer.sample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.typer.sample.support.Api;
+import dev.typer.sample.support.BoardServer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** The JavaScript library that Typer descends from is a client of the board. */
+@Timeout(120)
+class TypeRClientTest {
+    @Test
+    void fetchesCreatesUpdatesAndDestroysTasks(@TempDir Path data) throws Exception {
+        String modules = System.getProperty("typer.typeRModules");
+        assumeTrue(modules != null, "Set typer.typeRModules to a node_modules directory that holds type-r");
+
+        try (BoardServer server = new BoardServer(data, 0)) {
+            Api api = server.api();
+            Path script = Path.of(getClass().getResource("/type-r-client.cjs").toURI());
+            Path output = data.resolve("node.log");
+            ProcessBuilder node = new ProcessBuilder("node", script.toString(), api.url("/api"))
+                    .redirectErrorStream(true)
+                    .redirectOutput(output.toFile());
+            node.environment().put("NODE_PATH", modules);
+            assertThat(node.start().waitFor()).as(Files.readString(output)).isZero();
+
+            assertThat(Api.texts(api.read("/api/tasks"), "id")).containsExactly("1", "3", "4", "5", "6", "7");
+            JsonNode task = api.read("/api/tasks/7");
+            assertThat(task.get("title").asString()).isEqualTo("Updated by Type-R");
+            assertThat(task.get("assignee").asLong()).isEqualTo(2);
+            assertThat(task.at("/checklist/0/done").asBoolean()).isTrue();
+        }
+    }
+}
