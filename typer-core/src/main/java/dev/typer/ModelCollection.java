@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the models
  */
 @SuppressWarnings("exports")
-public non-sealed class ModelCollection<M extends Model> extends ModelList<M> implements Node {
+public non-sealed class ModelCollection<M extends Model> extends ModelList<M> implements Node, Ends<M> {
     static {
         CollectionClasses.provide(ModelCollection.class, () -> new ModelCollection<>(Membership.OWNED));
     }
@@ -144,13 +144,13 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
     }
 
     /** The first model; throws a {@link NoSuchElementException} if there is none. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public M getFirst() {
         return present(at(0));
     }
 
     /** The last model; throws a {@link NoSuchElementException} if there is none. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public M getLast() {
         return present(at(-1));
     }
@@ -163,26 +163,26 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
     }
 
     /** Adds at the start, without sorting. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public void addFirst(M model) {
         add(0, model);
     }
 
     /** Adds at the end, without sorting. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public void addLast(M model) {
         List<M> given = List.of(model);
         Transaction.edit(this, transaction -> ListEdits.insert(transaction, this, -1, given, false));
     }
 
     /** Removes and returns the first model; throws a {@link NoSuchElementException} if there is none. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public M removeFirst() {
         return take(transaction -> remove(indexOf(getFirst())));
     }
 
     /** Removes and returns the last model; throws a {@link NoSuchElementException} if there is none. */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public M removeLast() {
         return take(transaction -> remove(indexOf(getLast())));
     }

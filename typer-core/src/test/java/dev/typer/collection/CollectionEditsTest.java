@@ -118,6 +118,13 @@ class CollectionEditsTest {
     }
 
     @Test
+    void addLastDoesNotSortWhenCalledAsJava21sListDeclaresIt() throws ReflectiveOperationException {
+        list.keepSortedBy("id");
+        ModelCollection.class.getMethod("addLast", Object.class).invoke(list, item(0));
+        assertThat(ids()).containsExactly(1L, 2L, 3L, 0L);
+    }
+
+    @Test
     void aModelOrItsIdIsNeverHeldTwice() {
         assertThat(list.add(list.get(0))).isFalse();
         assertThat(list.add(item(1))).isFalse();
