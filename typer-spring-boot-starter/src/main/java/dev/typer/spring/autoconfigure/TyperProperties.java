@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.util.unit.DataSize;
@@ -87,6 +88,9 @@ public class TyperProperties {
         /** Digits of a number, and size of its exponent. */
         private int maxNumberLength = 1000;
 
+        /** Keys, values and brackets in one JSON text. By default in proportion to the heap. */
+        private @Nullable Integer maxTokens;
+
         /** Errors in one report. */
         private int maxErrors = 100;
 
@@ -134,6 +138,14 @@ public class TyperProperties {
             this.maxNumberLength = maxNumberLength;
         }
 
+        public @Nullable Integer getMaxTokens() {
+            return maxTokens;
+        }
+
+        public void setMaxTokens(@Nullable Integer maxTokens) {
+            this.maxTokens = maxTokens;
+        }
+
         public int getMaxErrors() {
             return maxErrors;
         }
@@ -172,6 +184,7 @@ public class TyperProperties {
                     .withMaxRequestBytes(checked("max-request-size", maxRequestSize.toBytes()))
                     .withMaxReplyBytes(checked("max-reply-size", maxReplySize.toBytes()))
                     .withMaxNumberLength(checked("max-number-length", maxNumberLength))
+                    .withMaxTokens(maxTokens == null ? Limits.defaults().maxTokens() : checked("max-tokens", maxTokens))
                     .withMaxErrors(checked("max-errors", maxErrors))
                     .withMaxPatchOperations(checked("max-patch-operations", maxPatchOperations))
                     .withMaxPageSize(checked("max-page-size", maxPageSize))

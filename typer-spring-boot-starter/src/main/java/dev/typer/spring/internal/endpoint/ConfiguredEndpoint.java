@@ -6,7 +6,6 @@ import dev.typer.endpoints.MemoryEndpoint;
 import dev.typer.endpoints.RestEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.spring.autoconfigure.EndpointProperties;
-import dev.typer.spring.autoconfigure.EndpointProperties.Type;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,15 +23,18 @@ import org.springframework.core.io.ResourceLoader;
 final class ConfiguredEndpoint {
     private final String name;
     private final EndpointProperties properties;
-    private final Type type;
+    private final EndpointProperties.Type type;
 
-    private record Key(String name, Type type, @Nullable Object value) {}
+    private record Key(
+            String name,
+            EndpointProperties.Type type,
+            @Nullable Object value) {}
 
     ConfiguredEndpoint(String name, EndpointProperties properties) {
         this.name = name;
         this.properties = properties;
         List<Key> given = keys().filter(key -> key.value != null).toList();
-        Type stated = properties.getType();
+        EndpointProperties.Type stated = properties.getType();
         if (stated == null && given.isEmpty()) {
             throw invalid("type", null, "Set it to memory, file, rest or postgres.");
         }
@@ -51,11 +53,11 @@ final class ConfiguredEndpoint {
 
     private Stream<Key> keys() {
         return Stream.of(
-                new Key("seed", Type.MEMORY, properties.getSeed()),
-                new Key("directory", Type.FILE, properties.getDirectory()),
-                new Key("url", Type.REST, properties.getUrl()),
-                new Key("table", Type.POSTGRES, properties.getTable()),
-                new Key("data-source", Type.POSTGRES, properties.getDataSource()));
+                new Key("seed", EndpointProperties.Type.MEMORY, properties.getSeed()),
+                new Key("directory", EndpointProperties.Type.FILE, properties.getDirectory()),
+                new Key("url", EndpointProperties.Type.REST, properties.getUrl()),
+                new Key("table", EndpointProperties.Type.POSTGRES, properties.getTable()),
+                new Key("data-source", EndpointProperties.Type.POSTGRES, properties.getDataSource()));
     }
 
     Class<? extends IOEndpoint> beanClass() {

@@ -88,17 +88,17 @@ public final class StoreBeans {
 
     private VisibleStores look(StoreBean.Scope shortest) {
         CurrentRequest request = web && shortest != StoreBean.Scope.APPLICATION ? CurrentRequest.find() : null;
+        StoreBean.Scope from = request == null ? StoreBean.Scope.APPLICATION : shortest;
         List<Store> opened = new ArrayList<>();
         List<Supplier<Store>> deferred = new ArrayList<>(0);
         for (Declared store : declared()) {
-            if (store.scope.compareTo(shortest) < 0 || isBeingMadeHere(store)) {
+            if (store.scope.compareTo(from) < 0 || isBeingMadeHere(store)) {
                 continue;
             }
-            if (store.scope == StoreBean.Scope.APPLICATION) {
-                opened.add(open(store));
-            } else if (request == null) {
-                continue;
-            } else if (store.scope == StoreBean.Scope.REQUEST || request.hasSession() || hidesAnother(store)) {
+            if (request == null
+                    || store.scope != StoreBean.Scope.SESSION
+                    || request.hasSession()
+                    || hidesAnother(store)) {
                 opened.add(open(store));
             } else {
                 deferred.add(SingletonSupplier.of(() -> openDuring(request, store))::obtain);

@@ -1,0 +1,108 @@
+package dev.typer.spring.internal.startup;
+
+import dev.typer.DefinitionException;
+import dev.typer.Settings;
+import dev.typer.Store;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Fronts;
+import dev.typer.internal.reference.MasterPath;
+import dev.typer.internal.schema.Schema;
+import dev.typer.io.IOEndpoint;
+import dev.typer.json.TyperModule;
+import dev.typer.spring.StoreBean;
+import dev.typer.spring.internal.endpoint.EndpointBeans;
+import dev.typer.spring.internal.json.DiscoveredModule;
+import dev.typer.spring.internal.store.StoreBeans;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ConfigurableApplicationContext;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Finds at start-up what would otherwise fail on first use: faulty definitions, and endpoints that cannot be opened. */
+public final class StartupCheck implements SmartInitializingSingleton {
+    private final ConfigurableApplicationContext context;
+    private final boolean verifies;
+
+    public StartupCheck(ConfigurableApplicationContext context, boolean verifies) {
+        this.context = context;
+        this.verifies = verifies;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        EndpointBeans endpoints = context.getBean(EndpointBeans.class);
+        if (verifies) {
+            Models models = Models.of(context);
+            List<String> faults = new ArrayList<>(models.faults());
+            checkEndpointNames(models, endpoints, faults);
+            // A faulty store is missing from the types, and every path into it would be blamed.
+            if (models.faults().isEmpty()) {
+                checkPaths(models, faults);
+            }
+            checkMapper(models, faults);
+            if (!faults.isEmpty()) {
+                throw new DefinitionException(faults);
+            }
+        }
+        context.getBeansOfType(IOEndpoint.class, false, true);
+        context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);
+    }
+
+    private void checkEndpointNames(Models models, EndpointBeans endpoints, List<String> faults) {
+        Config config = Fronts.inner(context.getBean(Settings.class));
+        models.endpointUsers().forEach((name, users) -> {
+            if (endpoints.beanName(name) == null && config.endpoints.apply(name) == null) {
+                List<String> known = endpoints.names();
+                faults.add(String.join(", ", users) + ": no endpoint is named \"" + name + "\""
+                        + (known.isEmpty() ? "" : ", only " + String.join(", ", known)) + "; set typer.endpoints."
+                        + name
+                        + ".type, or declare an IOEndpoint bean of that name");
+            }
+        });
+    }
+
+    private void checkPaths(Models models, List<String> faults) {
+        List<Schema> stores = models.schemas().stream()
+                .filter(schema -> Store.class.isAssignableFrom(schema.javaClass))
+                .toList();
+        for (Schema schema : models.schemas()) {
+            for (Attribute attribute : schema.attributes) {
+                if (attribute instanceof NodeAttribute reference && attribute.spec.master instanceof MasterPath path) {
+                    List<String> found = new ArrayList<>();
+                    path.verifyInStores(stores, reference.target(), found::add);
+                    // Which store answers depends on where the model is, so any one that fits will do.
+                    if (stores.stream().noneMatch(store -> fits(path, store, reference.target()))) {
+                        found.forEach(fault -> faults.add(schema.name + "." + attribute.name + ": " + fault));
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean fits(MasterPath path, Schema store, Schema target) {
+        List<String> faults = new ArrayList<>();
+        path.verifyInStores(List.of(store), target, faults::add);
+        return faults.isEmpty();
+    }
+
+    /** A mapper that lacks the module writes a model by its getters. */
+    private void checkMapper(Models models, List<String> faults) {
+        JsonMapper mapper = context.getBeanProvider(JsonMapper.class).getIfUnique();
+        if (mapper == null
+                || mapper.registeredModules().stream()
+                        .anyMatch(module -> module instanceof TyperModule || module instanceof DiscoveredModule)) {
+            return;
+        }
+        for (Schema schema : models.schemas()) {
+            Arrays.stream(schema.attributes)
+                    .filter(attribute -> attribute.spec.secret)
+                    .forEach(secret -> faults.add(schema.name + "." + secret.name + ": the application's JsonMapper"
+                            + " would write this secret; build it from the JsonMapper.Builder bean, or add the"
+                            + " TyperModule bean to it"));
+        }
+    }
+}
