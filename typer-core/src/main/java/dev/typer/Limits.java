@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 /** Bounds on untrusted input. Immutable; every bound must be positive. */
 public final class Limits {
     /** What one token may take once it is read, with room for a working copy. */
-    private static final int HEAP_BYTES_PER_TOKEN = 128;
+    private static final int HEAP_BYTES_PER_TOKEN = 160;
 
     private static final Limits DEFAULTS = new Limits();
 
@@ -49,7 +49,7 @@ public final class Limits {
 
     /**
      * The keys, values and brackets in one JSON text. Its size alone does not bound the memory that it takes. By
-     * default one for each 128 bytes of the maximum heap, which is about two million in 256 MB.
+     * default one for each 160 bytes of the maximum heap, which is about 1.7 million in 256 MB.
      */
     public int maxTokens() {
         return maxTokens;

@@ -21,6 +21,9 @@ import tools.jackson.databind.JsonNode;
 
 /** The input that casts read, and where they report what is wrong with it. */
 public abstract class Source {
+    /** Each invalid attribute holds on to its message, and one input can make half a million. */
+    private static final int MOST_MESSAGES_KEPT = 10_000;
+
     public final Config config;
     public final Mode mode;
     public JsonParser parser;
@@ -43,6 +46,7 @@ public abstract class Source {
     private @Nullable Set<Cast> logged;
 
     private long expandedDigits;
+    private int rejections;
 
     protected Source(Config config, Mode mode, JsonParser parser) {
         this.config = config;
@@ -99,7 +103,7 @@ public abstract class Source {
 
     /** Reports a type error inside a value that is already consumed. */
     public Object reject(String below, String message) {
-        rejection = message;
+        rejection = ++rejections <= MOST_MESSAGES_KEPT ? message : "does not fit its type";
         fault(below, ValidationError.TYPE, message);
         return Cast.REJECTED;
     }

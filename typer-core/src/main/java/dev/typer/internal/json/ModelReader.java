@@ -47,7 +47,12 @@ public final class ModelReader {
         if (parser instanceof TreeParser tree) {
             JsonNode here = tree.here();
             parser.skipChildren();
-            return fromTree(in, schema, current, list, here);
+            // Decided here, so that a deep patch keeps no frame of fromTree on the stack for each level.
+            Draft draft = in.draft;
+            Model origin = draft == null ? null : draft.origin(here);
+            return draft != null && origin != null && staysItself(in, schema, current, origin, here)
+                    ? intoOrigin(in, draft, origin, list, here)
+                    : fromTree(in, schema, current, list, here);
         } else if (schema.parser != null || parser.currentToken() != JsonToken.START_OBJECT) {
             return fromTree(in, schema, current, list, in.tree());
         }
@@ -125,11 +130,6 @@ public final class ModelReader {
         Model origin = draft == null ? null : draft.origin(given);
         JsonNode json = given;
         if (draft != null && origin != null) {
-            if (schema.accepts(origin)
-                    && Variants.namesTypeOf(origin, given)
-                    && (current != in.root || origin == current)) {
-                return intoOrigin(in, draft, origin, list, given);
-            }
             json = draft.plain(given);
         } else if (draft != null && draft.isPatched() && Variants.named(schema, given).parser != null) {
             json = draft.plain(given);
@@ -155,6 +155,13 @@ public final class ModelReader {
         Model model = into(in, actual, known != null && Nodes.schema(known) == actual ? known : null, null);
         in.close();
         return model;
+    }
+
+    private static boolean staysItself(
+            Reading in, Schema schema, @Nullable Model current, Model origin, JsonNode given) {
+        return schema.accepts(origin)
+                && Variants.namesTypeOf(origin, given)
+                && (current != in.root || origin == current);
     }
 
     private static @Nullable Model intoOrigin(

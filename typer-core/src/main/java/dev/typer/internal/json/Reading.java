@@ -62,6 +62,9 @@ public final class Reading extends Source {
     private final List<Dangling.Reference> references = new ArrayList<>(0);
     private @Nullable Set<String> logged;
 
+    /** The length of the pointers made only to find that they were logged before; deep ones are costly. */
+    private long repeatedPointers;
+
     Reading(Transaction transaction, Config config, Mode mode, JsonParser parser, String subject) {
         super(config, mode, parser);
         this.transaction = transaction;
@@ -81,7 +84,7 @@ public final class Reading extends Source {
     }
 
     boolean isReporting() {
-        return errors.size() < config.limits.maxErrors();
+        return errors.size() < config.limits.maxErrors() && repeatedPointers < config.limits.maxRequestBytes();
     }
 
     private void add(ValidationError error) {
@@ -92,6 +95,8 @@ public final class Reading extends Source {
         logged = logged == null ? new HashSet<>() : logged;
         if (logged.add(error.code() + Pointers.withoutIndexes(error.pointer()))) {
             errors.add(error);
+        } else {
+            repeatedPointers += error.pointer().length();
         }
     }
 

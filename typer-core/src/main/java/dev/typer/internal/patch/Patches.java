@@ -24,7 +24,8 @@ public final class Patches {
 
     public static void apply(TreeNode node, Object json, Mode mode) {
         Limits limits = mode.config(node).limits;
-        List<PatchStep> steps = PatchStep.parseAll(parse(node, json, mode), Nodes.describe(node), limits);
+        List<PatchStep> steps =
+                PatchStep.parseAll(parse(node, json, withEnvelope(mode.config(node))), Nodes.describe(node), limits);
         // Indexes name places, as in add(index, model); sorting would make the next patch of a series miss its items.
         run(node, mode.with(copy -> copy.sort = false), shadow -> {
             JsonPatch patch = new JsonPatch(shadow, shadow.of(node), Nodes.describe(node), mode.config(node));
@@ -34,7 +35,7 @@ public final class Patches {
     }
 
     public static void merge(TreeNode node, Object json, Mode mode) {
-        JsonNode patch = parse(node, json, mode);
+        JsonNode patch = parse(node, json, mode.config(node));
         run(node, mode, shadow -> merge(shadow, shadow.of(node), patch));
     }
 
@@ -55,8 +56,14 @@ public final class Patches {
         return object;
     }
 
-    private static JsonNode parse(TreeNode node, Object json, Mode mode) {
-        Config config = mode.config(node);
+    /** A patch's own array and object stand around values that may be as deep as any document. */
+    private static Config withEnvelope(Config config) {
+        Config wider = config.copy();
+        wider.limits = config.limits.withMaxNesting(Math.min(config.limits.maxNesting(), Integer.MAX_VALUE - 2) + 2);
+        return wider;
+    }
+
+    private static JsonNode parse(TreeNode node, Object json, Config config) {
         return Input.of(json, config).tree(config.limits, pointer -> {
             throw new ValidationException(
                     Nodes.describe(node),
