@@ -230,7 +230,7 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         List<?> given = new ArrayList<>(ids);
         return edit(transaction -> {
             transaction.silent |= Fronts.inner(options).silent;
-            return ListEdits.remove(transaction, this, Lookups.entriesById(this, given));
+            return ListEdits.remove(transaction, this, given, id -> Lookups.entryById(this, id));
         });
     }
 

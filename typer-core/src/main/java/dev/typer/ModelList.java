@@ -6,6 +6,8 @@ import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.Slice;
 import dev.typer.internal.collection.SubsetMembership;
+import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
@@ -180,10 +182,8 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
     public M remove(int index) {
         return take(transaction -> {
             Model model = membership().model(list(), index);
-            ListEdits.remove(
-                    transaction,
-                    list(),
-                    List.of(Nodes.items(this).get(membership().entryIndex(list(), index))));
+            int at = membership().entryIndex(list(), index);
+            Edits.splice(transaction, new Splice(list(), at, Nodes.items(this).slice(at, at + 1), Items.NONE));
             return model;
         });
     }
@@ -197,12 +197,8 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
     @Override
     public boolean removeAll(Collection<?> models) {
         List<?> given = new ArrayList<>(models);
-        return edit(transaction -> {
-            List<?> present = given.stream()
-                    .filter(model -> Lookups.entryOf(list(), model) != null)
-                    .toList();
-            return ListEdits.remove(transaction, list(), Lookups.entriesById(list(), present));
-        });
+        return edit(
+                transaction -> ListEdits.remove(transaction, list(), given, model -> Lookups.entryOf(list(), model)));
     }
 
     @Override

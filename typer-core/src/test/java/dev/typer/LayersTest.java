@@ -38,7 +38,13 @@ class LayersTest {
                 .map(name -> "dev.typer.internal." + name)
                 .toArray(String[]::new);
 
-        noClasses().that().resideInAPackage("dev.typer." + layer).should().dependOnClassesThat().resideInAnyPackage(packages).check(CORE);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.typer." + layer)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(CORE);
     }
 
     @Test
@@ -50,7 +56,8 @@ class LayersTest {
 
     @Test
     void onlyTheWritePathChangesData() {
-        assertThat(callersOf("Nodes", "put", "putBits")).allMatch(name -> name.equals("Edits") || name.endsWith("Attribute"));
+        assertThat(callersOf("Nodes", "put", "putBits"))
+                .allMatch(name -> name.equals("Edits") || name.endsWith("Attribute"));
         assertThat(callersOf("Items", "replace")).containsOnly("Splice");
         assertThat(callersOf("Items", "append")).containsOnly("ListEdits");
         assertThat(callersOf("Journal", "addValue", "addBits", "addSplice")).containsOnly("Edits");
@@ -59,7 +66,8 @@ class LayersTest {
     private static List<String> usersOf(String library) {
         return CORE.stream()
                 .filter(type -> type.getDirectDependenciesFromSelf().stream()
-                        .anyMatch(dependency -> dependency.getTargetClass().getName().startsWith(library)))
+                        .anyMatch(dependency ->
+                                dependency.getTargetClass().getName().startsWith(library)))
                 .map(type -> topLevel(type.getName()))
                 .toList();
     }
@@ -67,7 +75,8 @@ class LayersTest {
     private static List<String> callersOf(String owner, String... methods) {
         List<String> callers = CORE.stream()
                 .flatMap(type -> type.getMethodCallsFromSelf().stream())
-                .filter(call -> call.getTargetOwner().getSimpleName().equals(owner) && List.of(methods).contains(call.getName()))
+                .filter(call -> call.getTargetOwner().getSimpleName().equals(owner)
+                        && List.of(methods).contains(call.getName()))
                 .map(call -> topLevel(call.getOriginOwner().getName()))
                 .toList();
         assertThat(callers).as("callers of %s", owner).isNotEmpty();

@@ -53,7 +53,7 @@ final class PrimitiveAttribute extends ValueAttribute {
     @Override
     public boolean read(Reading in, Model model) {
         if (fast == null || !fast.isPlain(in.parser)) {
-            return super.read(in, model);
+            return readAny(in, model);
         }
         storeBits(in.transaction, model, fast.readBits(in.parser));
         return true;

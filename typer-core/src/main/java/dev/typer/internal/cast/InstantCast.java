@@ -19,8 +19,7 @@ final class InstantCast implements Cast {
         } else if (parser.currentToken() != JsonToken.VALUE_STRING) {
             return TextCast.notADate(in, "a date; use ISO 8601");
         }
-        Instant usual =
-                IsoDates.parse(parser.getStringCharacters(), parser.getStringOffset(), parser.getStringLength());
+        Object usual = readUsual(parser, current);
         if (usual != null) {
             return usual;
         }
@@ -30,6 +29,16 @@ final class InstantCast implements Cast {
         } catch (DateTimeException | NumberFormatException | ArithmeticException e) {
             return TextCast.notADate(in, "a date; use ISO 8601");
         }
+    }
+
+    @Override
+    public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
+        if (parser.currentToken() != JsonToken.VALUE_STRING) {
+            return null;
+        }
+        Instant usual =
+                IsoDates.parse(parser.getStringCharacters(), parser.getStringOffset(), parser.getStringLength());
+        return usual != null && usual.equals(current) ? current : usual;
     }
 
     @Override

@@ -3,13 +3,18 @@ package dev.typer.internal.cast;
 import dev.typer.internal.text.TreeParser;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 
 final class StringCast implements Cast {
     @Override
     public Object read(Source in, @Nullable Object current) {
-        JsonParser parser = in.parser;
-        if (!parser.currentToken().isScalarValue()) {
-            return in.expected("text");
+        return in.parser.currentToken().isScalarValue() ? in.parser.getString() : in.expected("text");
+    }
+
+    @Override
+    public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
+        if (parser.currentToken() != JsonToken.VALUE_STRING) {
+            return null;
         }
         return current instanceof String known && isAt(parser, known) ? known : parser.getString();
     }

@@ -20,12 +20,24 @@ final class WholeCast implements PrimitiveCast {
 
     @Override
     public Object read(Source in, @Nullable Object current) {
-        if (isPlain(in.parser)) {
-            long value = in.parser.getLongValue();
-            return current instanceof Long known && known == value ? current : Bits.box(primitive, value);
+        Object usual = readUsual(in.parser, current);
+        if (usual != null) {
+            return usual;
         }
         Object whole = Numbers.readWhole(in, max);
         return whole instanceof BigInteger number ? Bits.box(primitive, number.longValue()) : whole;
+    }
+
+    @Override
+    public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
+        if (!isPlain(parser)) {
+            return null;
+        }
+        long value = parser.getLongValue();
+        if (current instanceof Long known && known == value) {
+            return current;
+        }
+        return primitive == long.class ? Long.valueOf(value) : Bits.box(primitive, value);
     }
 
     @Override

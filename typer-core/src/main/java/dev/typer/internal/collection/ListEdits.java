@@ -11,13 +11,16 @@ import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,22 +131,36 @@ public final class ListEdits {
         arrange(transaction, list, Nodes.items(list).toArray(), true, null);
     }
 
-    /** Removes distinct entries of the collection, and announces them in that order. */
-    public static boolean remove(Transaction transaction, ModelCollection<?> list, List<Object> entries) {
+    /** Removes the entries that {@code finder} gives for those keys, and announces them in that order. */
+    public static boolean remove(
+            Transaction transaction,
+            ModelCollection<?> list,
+            List<?> keys,
+            Function<@Nullable Object, @Nullable Object> finder) {
         Items items = Nodes.items(list);
-        if (entries.size() == 1) {
-            Edits.splice(transaction, new Splice(list, items.indexOf(entries.get(0)), entries.toArray(), Items.NONE));
-        } else if (!entries.isEmpty()) {
-            Set<Object> going = Identity.setOf(entries);
-            Splice splice = Splice.toContent(
-                    list,
-                    Arrays.stream(items.toArray())
-                            .filter(entry -> !going.contains(entry))
-                            .toArray());
-            splice.left = entries.toArray();
-            Edits.splice(transaction, splice);
+        ToIntFunction<Object> places = keys.size() == 1 ? items::indexOf : items.places();
+        BitSet going = new BitSet();
+        List<Object> left = new ArrayList<>(keys.size());
+        for (Object key : keys) {
+            Object entry = finder.apply(key);
+            int at = entry == null ? -1 : places.applyAsInt(entry);
+            if (at >= 0 && !going.get(at)) {
+                going.set(at);
+                left.add(entry);
+            }
         }
-        return !entries.isEmpty();
+        if (left.isEmpty()) {
+            return false;
+        }
+        int from = going.nextSetBit(0);
+        Object[] after = new Object[going.length() - from - left.size()];
+        for (int i = 0, at = going.nextClearBit(from); i < after.length; at = going.nextClearBit(at + 1)) {
+            after[i++] = items.get(at);
+        }
+        Splice splice = new Splice(list, from, items.slice(from, going.length()), after);
+        splice.left = left.toArray();
+        Edits.splice(transaction, splice);
+        return true;
     }
 
     /** Removes the models between two indexes that pass a test. */

@@ -9,17 +9,12 @@ import dev.typer.internal.cast.Ids;
 import dev.typer.internal.reference.Paths;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.text.Trees;
-import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -52,19 +47,6 @@ public final class Lookups {
         Items items = Nodes.items(list);
         Object key = items.schema().ids().key(id);
         return key == null ? null : items.find(key);
-    }
-
-    /** The distinct entries for those ids or models, in that order. */
-    public static List<Object> entriesById(ModelCollection<?> list, Collection<?> ids) {
-        Set<Object> found = Identity.setOf(List.of());
-        List<Object> entries = new ArrayList<>();
-        for (Object id : ids) {
-            Object entry = entryById(list, id);
-            if (entry != null && found.add(entry)) {
-                entries.add(entry);
-            }
-        }
-        return entries;
     }
 
     public static @Nullable Model byId(ModelCollection<?> list, @Nullable Object id) {

@@ -31,7 +31,7 @@ public abstract class Membership {
     /** What the index files an entry under, or null. */
     public @Nullable Object keyOf(Schema schema, Object entry) {
         Model model = (Model) entry;
-        return schema.ids().key(Nodes.schema(model).id.raw(model));
+        return schema.ids().key(Nodes.get(model, Nodes.schema(model).id.index));
     }
 
     public Object entryOf(Model model) {
@@ -80,8 +80,6 @@ public abstract class Membership {
 
     /** Journals whatever an entry needs in order to join. */
     public void admit(Transaction transaction, ModelCollection<?> list, Object entry) {}
-
-    public void release(Transaction transaction, Object entry) {}
 
     /** Starts following an entry, also in a rollback. */
     public void link(ModelCollection<?> list, Object entry) {

@@ -23,9 +23,4 @@ final class OwnedMembership extends Membership {
     public void admit(Transaction transaction, ModelCollection<?> list, Object entry) {
         Ownership.adopt(transaction, list, (Model) entry, Nodes.items(list).size());
     }
-
-    @Override
-    public void release(Transaction transaction, Object entry) {
-        Ownership.release(transaction, (Model) entry);
-    }
 }

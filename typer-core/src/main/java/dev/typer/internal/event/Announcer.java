@@ -87,7 +87,7 @@ public final class Announcer {
                 // A setter: there is nothing to put in order, so nothing is allocated unless someone listens.
                 Attribute attribute = journal.attribute(from);
                 Nodes.set(model, Flags.DIRTY);
-                if (Nodes.sideIfAny(model) != null || attribute.watched) {
+                if (attribute.watched || attribute.holdsNodes() || hasListener(model, attribute.changeEvent)) {
                     attributeChanged(model, attribute, journal.before(from));
                 }
                 return;

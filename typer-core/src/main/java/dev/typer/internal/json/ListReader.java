@@ -39,7 +39,6 @@ public final class ListReader {
     private final ModelCollection<?> list;
     private final Items items;
     private final Operation operation;
-    private final boolean unborn;
     private final boolean removes;
     private final boolean merges;
 
@@ -54,7 +53,6 @@ public final class ListReader {
     private @Nullable Set<Object> freshKeys;
     private @Nullable Map<Object, Object> replacements;
     private int expected;
-    private int misses;
 
     /** The present item that the input at hand stands for. */
     private @Nullable Model claimed;
@@ -66,7 +64,6 @@ public final class ListReader {
         this.list = list;
         this.operation = operation;
         items = Nodes.items(list);
-        unborn = Nodes.isUnborn(list);
         removes = operation == Operation.RESET || (operation == Operation.UPDATE && in.mode.remove);
         merges = in.mode.merge == null ? operation == Operation.UPDATE : in.mode.merge;
     }
@@ -77,6 +74,9 @@ public final class ListReader {
         if (!array && operation != Operation.ADD) {
             in.expected("an array");
             return false;
+        } else if (Nodes.isUnborn(list)) {
+            ListFiller.fill(in, list);
+            return true;
         }
         ListReader reader = new ListReader(in, list, operation);
         long stamp = in.transaction.journal.stamp();
@@ -95,7 +95,7 @@ public final class ListReader {
         repeated = false;
         Object entry = items.membership.owns() ? ownedItem() : referredItem();
         if (entry instanceof Model model && in.mode.strict && items.membership.owns()) {
-            int place = unborn ? items.size() - 1 : met == null ? inOrder - 1 : met.size() - 1;
+            int place = met == null ? inOrder - 1 : met.size() - 1;
             if (place != index || !removes || items.comparator() != null) {
                 in.stoodAt(model, index);
             }
@@ -113,14 +113,14 @@ public final class ListReader {
         }
         Object key = items.keyOf(model);
         // After a reset or a patch only the input's own ids count.
-        boolean replaces = !unborn && (operation == Operation.RESET || in.isPatch());
+        boolean replaces = operation == Operation.RESET || in.isPatch();
         Object holder = key == null || replaces ? null : items.find(key);
         if (holder != null && holder != claimed && holder != model) {
             // The id was not known ahead, or is repeated. The model that has it must not be dropped for that.
-            reportRepeat(true);
-            return unborn || isSeen(indexOf(holder)) || !claimModel((Model) holder) ? null : keep(holder);
-        } else if (!unborn && !freshKeys().add(key == null ? new Identity(model) : key)) {
-            reportRepeat(true);
+            reportRepeat(in, items);
+            return isSeen(items.indexOf(holder)) || !claimModel((Model) holder) ? null : keep(holder);
+        } else if (!freshKeys().add(key == null ? new Identity(model) : key)) {
+            reportRepeat(in, items);
             return null;
         } else if (model == claimed) {
             return keep(model);
@@ -155,7 +155,7 @@ public final class ListReader {
         }
         Object key = Objects.requireNonNull(items.keyOf(entry));
         if (!freshKeys().add(key)) {
-            reportRepeat(false);
+            reportRepeat(in, items);
             return null;
         }
         Object known = items.find(key);
@@ -169,7 +169,7 @@ public final class ListReader {
     }
 
     boolean matchesById() {
-        return !unborn && operation != Operation.RESET && items.size() > 0;
+        return operation != Operation.RESET && items.size() > 0;
     }
 
     /** Finds the model with that key, trying first the place after the last one found. */
@@ -182,24 +182,17 @@ public final class ListReader {
             return claimAt(expected);
         }
         Object known = items.find(key);
-        return known == null ? null : claimAt(indexOf(known));
+        return known == null ? null : claimAt(items.indexOf(known));
     }
 
     /** Claims the place of a model, or of the one with its id. Returns false if that place is claimed already. */
     boolean claimModel(Model model) {
-        if (Nodes.owner(model) == list && !unborn) {
-            claimAt(indexOf(model));
+        if (Nodes.owner(model) == list) {
+            claimAt(items.indexOf(model));
         } else if (matchesById() && !in.isPatch()) {
             claim(items.keyOf(model));
         }
         return !repeated;
-    }
-
-    private int indexOf(Object known) {
-        if (++misses == 2) {
-            items.renumber();
-        }
-        return items.indexOf(known);
     }
 
     private boolean isSeen(int at) {
@@ -212,7 +205,7 @@ public final class ListReader {
         expected = at + 1;
         repeated = isSeen(at);
         if (repeated) {
-            reportRepeat(true);
+            reportRepeat(in, items);
         } else if (seen != null || at != inOrder) {
             met();
             Objects.requireNonNull(seen).set(at);
@@ -225,10 +218,10 @@ public final class ListReader {
         return claimed != null && (repeated || !merges);
     }
 
-    private void reportRepeat(boolean inObject) {
+    static void reportRepeat(Reading in, Items items) {
         String id = Pointers.child("", items.schema().layout(in.naming).name(items.schema().id));
         boolean atId = in.parser.currentToken().isScalarValue() && !(in.parser instanceof TreeParser);
-        in.report(inObject && !atId ? id : "", ValidationError.DUPLICATE, "the id is repeated");
+        in.report(items.membership.owns() && !atId ? id : "", ValidationError.DUPLICATE, "the id is repeated");
     }
 
     private List<Object> met() {
@@ -255,13 +248,9 @@ public final class ListReader {
     }
 
     private Object add(Object entry) {
-        if (unborn) {
-            ListEdits.appendUnborn(in.transaction, list, entry);
-        } else {
-            met().add(entry);
-            fresh = fresh == null ? new ArrayList<>() : fresh;
-            fresh.add(entry);
-        }
+        met().add(entry);
+        fresh = fresh == null ? new ArrayList<>() : fresh;
+        fresh.add(entry);
         return entry;
     }
 
@@ -269,8 +258,8 @@ public final class ListReader {
         Integer at = operation == Operation.ADD ? in.mode.at : null;
         boolean sorts = items.comparator() != null && in.mode.sort && at == null;
         List<Object> added = fresh == null ? List.of() : fresh;
-        if (unborn || (met == null && operation != Operation.RESET && (!removes || inOrder == items.size()))) {
-            if (sorts && (unborn || merged || removes)) {
+        if (met == null && operation != Operation.RESET && (!removes || inOrder == items.size())) {
+            if (sorts && (merged || removes)) {
                 ListEdits.arrange(in.transaction, list, items.toArray(), true, null);
             }
         } else if (operation == Operation.RESET) {

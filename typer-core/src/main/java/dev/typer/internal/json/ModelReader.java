@@ -216,9 +216,10 @@ public final class ModelReader {
         boolean lacksDefaults = Nodes.isUnborn(model) && !schema.eager;
         long seen = 0;
         BitSet seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
-        for (Attribute attribute = first != null ? first : next(in, layout);
+        int met = 0;
+        for (Attribute attribute = first != null ? first : next(in, layout, layout.first);
                 attribute != null;
-                attribute = next(in, layout)) {
+                attribute = next(in, layout, layout.following[attribute.index])) {
             int index = attribute.index;
             boolean repeated = seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index);
             if (seenBeyond == null) {
@@ -228,13 +229,16 @@ public final class ModelReader {
             }
             if (repeated) {
                 in.repeatedKey();
+            } else {
+                met++;
             }
             if (!attribute.read(in, model) && lacksDefaults && !repeated) {
                 attribute.start(in.transaction, model, in.config);
             }
         }
         boolean resets = in.mode.replacing && !Nodes.isUnborn(model);
-        for (int index = 0; (lacksDefaults || resets) && index < schema.attributes.length; index++) {
+        boolean lacksAny = met < schema.attributes.length;
+        for (int index = 0; lacksAny && (lacksDefaults || resets) && index < schema.attributes.length; index++) {
             if (seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index)) {
                 continue;
             }
@@ -247,10 +251,23 @@ public final class ModelReader {
     }
 
     /** Moves to the value of the next attribute; null at the object's end. */
-    private static @Nullable Attribute next(Reading in, Layout layout) {
+    private static @Nullable Attribute next(Reading in, Layout layout, @Nullable Attribute expected) {
         JsonParser parser = in.parser;
-        while (true) {
-            int match = parser.nextNameMatch(layout.matcher);
+        // Keys mostly come in the order in which they are written, and one name is quicker to compare than to look up.
+        if (expected != null
+                ? parser.nextName(layout.names[expected.index])
+                : parser.nextToken() == JsonToken.END_OBJECT) {
+            if (expected != null) {
+                parser.nextToken();
+            }
+            return expected;
+        }
+        return unexpected(in, layout);
+    }
+
+    private static @Nullable Attribute unexpected(Reading in, Layout layout) {
+        JsonParser parser = in.parser;
+        for (int match = parser.currentNameMatch(layout.matcher); ; match = parser.nextNameMatch(layout.matcher)) {
             if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
                 return null;
             } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {

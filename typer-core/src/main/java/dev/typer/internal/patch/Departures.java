@@ -33,7 +33,7 @@ final class Departures {
         }
         for (Model model : models) {
             if (Nodes.owner(model) instanceof ModelCollection<?> list) {
-                ListEdits.remove(transaction, list, leaving.getOrDefault(list, List.of()));
+                ListEdits.remove(transaction, list, leaving.getOrDefault(list, List.of()), entry -> entry);
             } else {
                 Ownership.detach(transaction, model);
             }

@@ -60,14 +60,18 @@ public final class JsonText {
             return read(Encodings.decode(bytes, charset), limits, reader);
         }
         Encodings.requireUtf8(bytes);
-        JsonParser parser = factory(limits).createParser(ObjectReadContext.empty(), bytes);
+        JsonParser parser = factory(limits, bytes.length).createParser(ObjectReadContext.empty(), bytes);
         return read(parser, () -> Encodings.decode(bytes, charset), limits, reader);
     }
 
     /** Hands {@code reader} a parser at the first token; it must consume exactly one value. */
     public static <T> T read(String text, Limits limits, Function<JsonParser, T> reader) {
         String json = Encodings.withoutMark(text);
-        return read(factory(limits).createParser(ObjectReadContext.empty(), json), () -> json, limits, reader);
+        return read(
+                factory(limits, json.length()).createParser(ObjectReadContext.empty(), json),
+                () -> json,
+                limits,
+                reader);
     }
 
     private static <T> T read(JsonParser parser, Supplier<String> text, Limits limits, Function<JsonParser, T> reader) {
@@ -141,6 +145,14 @@ public final class JsonText {
     /** The factory whose parsers and generators hold to those limits. */
     public static JsonFactory factory(Limits limits) {
         return limits == Limits.defaults() ? USUAL : FACTORIES.computeIfAbsent(new Shape(limits), JsonText::build);
+    }
+
+    /** A text has no more tokens than characters, so those of a short one need not be counted. */
+    private static JsonFactory factory(Limits limits, int length) {
+        return length > limits.maxTokens()
+                ? factory(limits)
+                : FACTORIES.computeIfAbsent(
+                        new Shape(limits.maxNesting(), limits.maxNumberLength(), -1), JsonText::build);
     }
 
     private static JsonFactory build(Shape shape) {

@@ -78,16 +78,13 @@ public final class Edits {
         }
         ModelCollection<?> list = splice.list;
         Items items = Nodes.items(list);
-        for (Object entry : splice.left) {
-            items.membership.release(transaction, entry);
+        if (items.membership.owns() && splice.left.length > 0) {
+            Ownership.releaseAll(transaction, list, splice.left);
         }
         for (Object entry : splice.entered) {
             items.membership.admit(transaction, list, entry);
         }
         splice.apply();
-        for (int i = 0; items.membership.owns() && i < splice.after.length; i++) {
-            Nodes.place((TreeNode) splice.after[i], list, splice.from + i);
-        }
         int found = touch(transaction, list);
         transaction.journal.addSplice(splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {

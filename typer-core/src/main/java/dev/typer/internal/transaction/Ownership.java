@@ -8,7 +8,9 @@ import dev.typer.internal.tree.Guard;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the rule that a node has one owner, and no cycles. */
 public final class Ownership {
@@ -50,6 +52,20 @@ public final class Ownership {
     public static void release(Transaction transaction, TreeNode child) {
         Guard guard = Nodes.guard(child);
         remember(transaction, child);
+        free(child, guard);
+    }
+
+    /** Releases models of a collection, with one journal entry for all. */
+    public static void releaseAll(Transaction transaction, TreeNode list, Object[] models) {
+        transaction.journal.add(
+                list, () -> Arrays.stream(models).forEach(model -> Nodes.place((TreeNode) model, list, 0)));
+        Guard guard = Nodes.guard(list);
+        for (Object model : models) {
+            free((TreeNode) model, guard);
+        }
+    }
+
+    private static void free(TreeNode child, @Nullable Guard guard) {
         Nodes.place(child, guard == null && child instanceof Store store ? new Guard(store) : guard, 0);
     }
 

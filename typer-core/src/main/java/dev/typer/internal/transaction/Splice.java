@@ -1,13 +1,15 @@
 package dev.typer.internal.transaction;
 
 import dev.typer.ModelCollection;
+import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /** One edit of a collection: at {@code from}, the window {@code before} became {@code after}. */
 public final class Splice implements Undo {
@@ -65,8 +67,17 @@ public final class Splice implements Undo {
         } else {
             List<Object> come = new ArrayList<>();
             gone.clear();
-            Object[] keptBefore = partition(before, after, gone);
-            Object[] keptAfter = keptBefore.length == after.length ? after : partition(after, before, come);
+            Object[] keptBefore;
+            Object[] keptAfter;
+            if (Nodes.items(list).membership.owns()) {
+                // A flag on each model costs less than a set of them.
+                Arrays.stream(before).forEach(model -> Nodes.set((TreeNode) model, Flags.MARKED));
+                keptAfter = partition(after, model -> Nodes.owner((TreeNode) model) == list && unmark(model), come);
+                keptBefore = partition(before, model -> !unmark(model), gone);
+            } else {
+                keptBefore = partition(before, Identity.setOf(Arrays.asList(after))::contains, gone);
+                keptAfter = partition(after, Identity.setOf(Arrays.asList(before))::contains, come);
+            }
             entered = come.toArray();
             left = gone.toArray();
             reordered = commonPrefix(keptBefore, keptAfter) < keptBefore.length;
@@ -121,11 +132,18 @@ public final class Splice implements Undo {
         return matched == after.length;
     }
 
-    private static Object[] partition(Object[] entries, Object[] others, List<Object> missing) {
-        Set<Object> present = Identity.setOf(Arrays.asList(others));
+    private static boolean unmark(Object model) {
+        boolean marked = Nodes.is((TreeNode) model, Flags.MARKED);
+        if (marked) {
+            Nodes.clear((TreeNode) model, Flags.MARKED);
+        }
+        return marked;
+    }
+
+    private static Object[] partition(Object[] entries, Predicate<Object> stays, List<Object> missing) {
         List<Object> kept = new ArrayList<>(entries.length);
         for (Object entry : entries) {
-            (present.contains(entry) ? kept : missing).add(entry);
+            (stays.test(entry) ? kept : missing).add(entry);
         }
         return kept.toArray();
     }
@@ -154,6 +172,9 @@ public final class Splice implements Undo {
     private void exchange(int count, Object[] window, Object[] going, Object[] coming) {
         Items items = Nodes.items(list);
         items.replace(from, count, window, going, coming);
+        if (items.membership.owns() && items.extrasIfAny() == null) {
+            return;
+        }
         for (Object entry : going) {
             items.membership.unlink(list, entry);
         }

@@ -21,5 +21,8 @@ public final class Flags {
     /** A stand-in that only notes which getter is called. */
     public static final int PROBE = 1 << 8;
 
+    /** Set only while a splice works out which models stay. */
+    public static final int MARKED = 1 << 14;
+
     private Flags() {}
 }

@@ -6,8 +6,10 @@ import dev.typer.internal.schema.Schema;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a collection, in order, with an index by key once there are enough of them to need one. */
@@ -109,6 +111,18 @@ public final class Items {
         return -1;
     }
 
+    /** Like {@link #indexOf}, for many look-ups while the entries stay as they are. */
+    public ToIntFunction<Object> places() {
+        if (membership.owns()) {
+            return this::indexOf;
+        }
+        IdentityHashMap<Object, Integer> places = new IdentityHashMap<>(size);
+        for (int i = 0; i < size; i++) {
+            places.put(array[i], i);
+        }
+        return entry -> places.getOrDefault(entry, -1);
+    }
+
     /** Searching never costs much more than the renumbering that would have spared it. */
     private void strayed(int distance) {
         searched += distance;
@@ -118,7 +132,7 @@ public final class Items {
     }
 
     /** Tells every owned model its place, ahead of many look-ups. */
-    public void renumber() {
+    private void renumber() {
         searched = 0;
         for (int i = 0; membership.owns() && i < size; i++) {
             ((TreeNode) array[i]).position = i;
