@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 final class Imports {
     private static final String STATIC = """
             import static org.assertj.core.api.Assertions.*;
+            import static org.junit.jupiter.api.Assertions.*;
             import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.*;
             import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.*;
             """;
