@@ -137,6 +137,9 @@ class ApplyPatchTest extends PlanFixture {
             {'op':'replace','path':'/todo/1/hours','value':-1}        | /todo/1/hours | check     | negative
             {'op':'copy','from':'/todo/0','path':'/todo/-'}           | /todo/3/id    | duplicate | repeated
             {'op':'replace','path':'/todo/1/id','value':1}            | /todo/1/id    | duplicate | id
+            {'op':'replace','path':'/todo/0/steps','value':null}      | /todo/0/steps | type      | must not be null
+            {'op':'move','from':'/done/0','path':'/todo/0/id'}        | /todo/0/id    | type      | an object
+            {'op':'add','path':'/todo/0','value':{}},{'op':'move','from':'/done','path':'/todo/0/id'} | /todo/0/id | type | an array
             {'op':'jump','path':''}                                   | /0/op         | patch     | must be one of
             {'op':'add','path':'/name'}                               | /0/value      | patch     | missing
             {'op':'remove','path':'name'}                             | /0/path       | patch     | start it with /

@@ -204,7 +204,10 @@ public abstract class Source {
     }
 
     public @Nullable Object nullValue(boolean nullable) {
-        if (!nullable) {
+        if (!nullable && mode.strict) {
+            // Hooks and checks still run, to find the other faults, and they do not expect a null either.
+            return reject("must not be null");
+        } else if (!nullable) {
             warn("must not be null");
         }
         return null;

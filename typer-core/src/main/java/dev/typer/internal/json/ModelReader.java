@@ -131,7 +131,7 @@ public final class ModelReader {
         JsonNode json = given;
         if (draft != null && origin != null) {
             json = draft.plain(given);
-        } else if (draft != null && draft.isPatched() && Variants.named(schema, given).parser != null) {
+        } else if (draft != null && draft.isPatched() && readsWhole(in.config, schema, given)) {
             json = draft.plain(given);
         } else if (given instanceof POJONode object && !(object.getPojo() instanceof Node)) {
             json = Sink.tree(in.config, out -> out.any(object.getPojo()));
@@ -164,6 +164,20 @@ public final class ModelReader {
                 && (current != in.root || origin == current);
     }
 
+    /** Whether a parse hook or a look-up by id could meet a model that a patch has moved into the object. */
+    private static boolean readsWhole(Config config, Schema schema, JsonNode object) {
+        JsonNode id = idIn(config, schema, object);
+        return Variants.named(schema, object).parser != null || (id != null && (id.isContainer() || id.isPojo()));
+    }
+
+    private static @Nullable JsonNode idIn(Config config, Schema schema, JsonNode object) {
+        JsonNode id = object.get(schema.layout(config).name(schema.id));
+        for (int i = 0; id == null && i < schema.id.spec.aliases.size(); i++) {
+            id = object.get(schema.id.spec.aliases.get(i));
+        }
+        return id;
+    }
+
     private static @Nullable Model intoOrigin(
             Reading in, Draft draft, Model origin, @Nullable ListReader list, JsonNode json) {
         if (list != null && !list.claimModel(origin)) {
@@ -182,10 +196,7 @@ public final class ModelReader {
 
     /** The key of the id in an object, as it will be once it is parsed, cast and hooked. */
     public static @Nullable Object keyOf(Config config, Schema schema, JsonNode object) {
-        JsonNode id = object.get(schema.layout(config).name(schema.id));
-        for (int i = 0; id == null && i < schema.id.spec.aliases.size(); i++) {
-            id = object.get(schema.id.spec.aliases.get(i));
-        }
+        JsonNode id = idIn(config, schema, object);
         if (id == null || hasPlainId(schema)) {
             return schema.ids().key(id);
         }

@@ -203,19 +203,24 @@ final class Shadow implements Draft {
         }
         for (JsonNode item : array) {
             if (origin(item) == null) {
-                newcomers.add(Shapes.keyOf(schema, item, config));
+                newcomers.add(keyOf(schema, item));
             }
         }
         for (JsonNode item : renamed) {
             Model model = Objects.requireNonNull(origins.get(item));
             Items items = Nodes.items((ListNode) Objects.requireNonNull(Nodes.owner(model)));
             Object had = items.keyOf(model);
-            Object wanted = Shapes.keyOf(schema, item, config);
+            Object wanted = keyOf(schema, item);
             if (!Objects.equals(had, wanted)
                     && ((wanted != null && items.find(wanted) != null) || (had != null && newcomers.contains(had)))) {
                 departures.add(model);
             }
         }
+    }
+
+    private @Nullable Object keyOf(Schema schema, JsonNode item) {
+        JsonNode id = item.get(schema.layout(config).name(schema.id));
+        return id == null ? null : schema.ids().key(plain(id));
     }
 
     @Override
