@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonStructure;
 import java.io.StringReader;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
@@ -33,12 +35,26 @@ public final class Json {
 
     /** What an independent JSON Patch library makes of a document. */
     public static JsonNode patchedElsewhere(JsonNode document, JsonNode patch) {
-        jakarta.json.JsonStructure result =
-                PARSSON.createPatch(read(patch).asJsonArray()).apply(read(document));
+        JsonStructure result = read(document);
+        for (JsonObject operation : read(patch).asJsonArray().getValuesAs(JsonObject.class)) {
+            result = apply(operation, result);
+        }
         return JsonMapper.shared().readTree(result.toString());
     }
 
-    private static jakarta.json.JsonStructure read(JsonNode json) {
+    /** Parsson takes /1 for an ancestor of /10, so it gets such a move as the remove and add that define it. */
+    private static JsonStructure apply(JsonObject operation, JsonStructure document) {
+        String from = operation.getString("from", "");
+        String path = operation.getString("path");
+        if (operation.getString("op").equals("move") && path.startsWith(from) && !path.startsWith(from + "/")) {
+            var steps = PARSSON.createPatchBuilder().remove(from).add(path, document.getValue(from));
+            return steps.build().apply(document);
+        }
+        return PARSSON.createPatch(PARSSON.createArrayBuilder().add(operation).build())
+                .apply(document);
+    }
+
+    private static JsonStructure read(JsonNode json) {
         try (var reader = PARSSON.createReader(new StringReader(json.toString()))) {
             return reader.read();
         }
