@@ -32,7 +32,9 @@ class ActuatorTest {
     void observesCallsByEndpointOperationAndError() {
         MeterRegistry meters = new SimpleMeterRegistry();
         runner.withConfiguration(AutoConfigurations.of(ObservationAutoConfiguration.class))
-                .withBean(DefaultMeterObservationHandler.class, () -> new DefaultMeterObservationHandler(meters))
+                .withBean(
+                        DefaultMeterObservationHandler.class,
+                        () -> DefaultMeterObservationHandler.builder(meters).build())
                 .withPropertyValues("typer.endpoints.notes.type=memory")
                 .run(context -> {
                     Note note = Model.create(Note.class, Contexts.of(context));

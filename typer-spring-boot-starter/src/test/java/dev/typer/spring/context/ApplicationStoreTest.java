@@ -27,6 +27,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Profile;
 import org.springframework.context.event.EventListener;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -63,6 +64,10 @@ class ApplicationStoreTest {
 
         public abstract void setCount(int count);
     }
+
+    @StoreBean
+    @Profile("night")
+    abstract static class Nightly extends Store {}
 
     static class ByMethod {
         @Bean
@@ -112,6 +117,22 @@ class ApplicationStoreTest {
             assertThat(store.get().getRoles()).hasSize(1);
         });
         assertThat(store.get().isDisposed()).isTrue();
+    }
+
+    @Test
+    void respectsProfiles() {
+        ApplicationContextRunner nightly = runner.withUserConfiguration(Nightly.class);
+        nightly.run(context -> assertThat(context).doesNotHaveBean(Nightly.class));
+        nightly.withPropertyValues("spring.profiles.active=night")
+                .run(context -> assertThat(context).hasSingleBean(Nightly.class));
+    }
+
+    @Test
+    void refusesANameThatIsTaken() {
+        runner.withBean("spare", String.class, () -> "taken")
+                .withUserConfiguration(Other.class)
+                .run(context ->
+                        assertThat(context).getFailure().hasMessageContaining("another bean is named \"spare\""));
     }
 
     @Test
