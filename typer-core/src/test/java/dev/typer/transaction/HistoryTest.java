@@ -145,6 +145,18 @@ class HistoryTest extends PlanFixture {
     }
 
     @Test
+    void redoGivesAReferencedModelItsFirstIdAgain() {
+        Task draft = Task.of(null);
+        todo.add(draft);
+        plan.getStarred().add(draft);
+        draft.setId(7);
+        history.undo();
+        assertThat(plan.getStarred().ids()).isEmpty();
+        history.redo();
+        assertThat(plan.getStarred().ids()).containsExactly(7);
+    }
+
+    @Test
     void undoInsideATransactionIsRefused() {
         assertThatIllegalStateException()
                 .isThrownBy(() -> plan.transaction(history::undo))

@@ -145,7 +145,8 @@ public final class UndoRecorder implements Recorder {
             found.set(true);
             running.journal.add(root, new Note(this, new Replay(stack), running.journal.stamp()));
             running.replaying = root;
-            Transaction.edit(root, transaction -> step.forEach(inverse -> inverse.apply(transaction)));
+            Transaction.edit(
+                    root, transaction -> transaction.replay(() -> step.forEach(inverse -> inverse.apply(transaction))));
         });
         return found.get();
     }

@@ -6,7 +6,6 @@ import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
-import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
@@ -49,7 +48,7 @@ public final class Edits {
             Recording.assigned(transaction, model, attribute, before);
         }
         if (attribute.spec.id && before == null) {
-            References.tellReferrers(model);
+            transaction.gotId(model);
         }
     }
 

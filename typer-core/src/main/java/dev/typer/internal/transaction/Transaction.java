@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.event.Announcer;
 import dev.typer.internal.event.Failures;
 import dev.typer.internal.event.Heard;
+import dev.typer.internal.reference.References;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
@@ -70,6 +71,7 @@ public final class Transaction {
     private final Queue<Runnable> deliveries = new ArrayDeque<>();
     private List<Runnable> later = new ArrayList<>();
     private @Nullable Throwable listenerFailure;
+    private @Nullable List<Model> namedInReplay;
     private int depth;
     private int laterDepth;
     private boolean applying;
@@ -295,6 +297,26 @@ public final class Transaction {
         }
         laterDepth--;
         return first;
+    }
+
+    /** Runs recorded writes. They hold what references did about a new id, so only the others are told, afterwards. */
+    public void replay(Runnable writes) {
+        List<Model> named = new ArrayList<>();
+        namedInReplay = named;
+        try {
+            writes.run();
+        } finally {
+            namedInReplay = null;
+        }
+        named.stream().filter(model -> !model.isNew()).forEach(References::tellReferrers);
+    }
+
+    void gotId(Model model) {
+        if (namedInReplay == null) {
+            References.tellReferrers(model);
+        } else {
+            namedInReplay.add(model);
+        }
     }
 
     /** Has a recorder follow a node that may be outside its tree, until the transaction ends. */
