@@ -59,8 +59,9 @@ class BrowserTest {
 
     @BeforeEach
     void addTask() {
-        long id = api.create("/api/tasks", """
-                {"title": "Plan", "checklist": [{"id": "a", "text": "One"}, {"id": "b", "text": "Two"}]}""").get("id").asLong();
+        JsonNode task = api.create("/api/tasks", """
+                {"title": "Plan", "checklist": [{"id": "a", "text": "One"}, {"id": "b", "text": "Two"}]}""");
+        long id = task.get("id").asLong();
         path = "/api/tasks/" + id;
         card = "[data-task-id='" + id + "']";
     }
