@@ -46,7 +46,8 @@ import org.springframework.web.server.ResponseStatusException;
  * <p>The protected methods are hooks. They run on the request's thread, and refuse by throwing: a
  * {@link ResponseStatusException}, a {@link ValidationException} for a 422, or Spring Security's
  * {@code AccessDeniedException}. The public methods are the routes. Override one to put an annotation such as
- * {@code @PreAuthorize} on it, or to act after it.
+ * {@code @PreAuthorize} on it, or to act after it. Spring Security applies a rule on the class only to the routes that
+ * the class overrides, so start-up fails if that would leave any open.
  *
  * @param <M> the model
  */

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.typer.spring.internal.web.events.EventStreams;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
@@ -75,7 +78,10 @@ class EventsTest extends ShopFixture {
             assertThat(writes).isGreaterThan(16);
             http.delete("/orders/1");
             assertThat(brisk.next()).startsWith("destroyed");
-            assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream())).isLessThan(16 << 20);
+            BufferedReader rest = new BufferedReader(new InputStreamReader(stalled.getInputStream(), StandardCharsets.US_ASCII));
+            assertThat(rest.lines().takeWhile(line -> !line.equals("0")).mapToInt(String::length).sum())
+                    .as("bytes before the last chunk")
+                    .isLessThan(16 << 20);
         }
     }
 

@@ -52,6 +52,8 @@ public final class Shop {
 
         public abstract @Nullable String getNote();
 
+        public abstract @Nullable String getShipTo();
+
         public abstract @Nullable LocalDate getDue();
 
         public abstract @Nullable BigDecimal getBudget();

@@ -85,9 +85,9 @@ public final class ClientEdit {
         return faults(target, found, servers);
     }
 
-    /** Edits a tree that others may be watching, and undoes it all if the result is invalid. */
+    /** Edits a tree that others may be watching, as one step: if the result is invalid, they hear nothing. */
     void commit(Node target) {
-        target.transaction(() -> {
+        Transaction.edit(Nodes.of(target), transaction -> {
             Report report = report(target).add(apply(target)).addValidatorBeans();
             if (!report.isEmpty()) {
                 throw report.refusal();

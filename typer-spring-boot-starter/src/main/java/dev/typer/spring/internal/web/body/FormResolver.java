@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
+import dev.typer.internal.transaction.Transaction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,7 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others) 
         Bound bound;
         try {
             AtomicReference<Report> report = new AtomicReference<>();
-            target.transaction(() -> {
+            Transaction.edit(target, transaction -> {
                 report.set(bind(form, target, binder, parameter));
                 if (existing != null && !report.get().isEmpty()) {
                     throw new Refused(new Bound(target.copy(), report.get()));

@@ -57,6 +57,7 @@ public final class ModelResource<M extends Model> {
         this.streams = streams;
         table = new Table<>(type, endpoint, web);
         strict = web.isStrict(controller);
+        MethodRules.verify(controller);
         if (endpoint == null && table.schema.endpoint == null) {
             throw new IllegalStateException(controller.getSimpleName() + " has no endpoint; put @Endpoint on "
                     + type.name() + ", or pass one to the constructor of ModelController");

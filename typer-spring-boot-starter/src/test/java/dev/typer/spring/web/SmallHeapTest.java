@@ -1,0 +1,67 @@
+package dev.typer.spring.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Bodies of the largest size, against a server in a JVM of its own. */
+class SmallHeapTest {
+
+    private static final int BODY_LIMIT = 16 << 20;
+
+    @Test
+    void theLargestBodiesFitAHeapOf256Megabytes(@TempDir Path directory) throws Exception {
+        Path log = directory.resolve("server.log");
+        Process server = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx256m",
+                        "-XX:+ExitOnOutOfMemoryError",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        ShopApplication.class.getName(),
+                        "--server.address=127.0.0.1",
+                        "--server.port=0")
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            Pattern started = Pattern.compile("started on port (\\d+) ");
+            Matcher port = await().atMost(Duration.ofSeconds(90)).until(() -> started.matcher(Files.readString(log)), Matcher::find);
+            Http http = new Http(Integer.parseInt(port.group(1)));
+
+            String line = "{'id':'%07d','sku':'" + "x".repeat(200) + "','unit_price':1}";
+            String lines = IntStream.range(0, BODY_LIMIT / 242)
+                    .mapToObj(i -> String.format(Locale.ROOT, line, i))
+                    .collect(Collectors.joining(","));
+            writeEveryWay(http, "{'title':'a','lines':[" + lines + "]}");
+            writeEveryWay(http, "{'title':'" + "x".repeat(BODY_LIMIT - 12) + "'}");
+
+            String tinyItems = "{'title':'a','lines':[" + "{},".repeat(BODY_LIMIT / 3 - 10) + "{}]}";
+            http.post("/orders", tinyItems).problem(400);
+            http.post("/own/order", tinyItems).problem(400);
+        } finally {
+            server.destroyForcibly().waitFor();
+        }
+    }
+
+    private static void writeEveryWay(Http http, String order) {
+        assertThat(order.length()).isBetween(BODY_LIMIT - (BODY_LIMIT >> 5), BODY_LIMIT);
+        http.post("/own/valid", order).is(200);
+        String path = http.post("/orders", order).is(201).header("Location");
+        http.put(path, order).is(200);
+        http.send("PATCH", path, Http.MERGE_PATCH, order).is(200);
+        http.patch(path, "{'qty':1}").is(200);
+        http.delete(path).is(200);
+    }
+}
