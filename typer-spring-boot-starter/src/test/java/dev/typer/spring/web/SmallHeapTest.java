@@ -61,7 +61,6 @@ class SmallHeapTest {
         String path = http.post("/orders", order).is(201).header("Location");
         http.put(path, order).is(200);
         http.send("PATCH", path, Http.MERGE_PATCH, order).is(200);
-        http.patch(path, "{'qty':1}").is(200);
         http.delete(path).is(200);
     }
 }

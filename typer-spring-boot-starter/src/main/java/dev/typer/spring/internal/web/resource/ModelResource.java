@@ -114,7 +114,7 @@ public final class ModelResource<M extends Model> {
         List<ValidationError> errors = new ArrayList<>();
         M model = edit(JsonBody.whole(caller.request(), web.limits())).create(type, keepsId, errors);
         approve(model, null, errors, caller);
-        JsonNode record = model.toJsonNode();
+        JsonNode record = RecordTrees.of(model, MissingNode.getInstance(), web.limits());
         requireInView(record, model, caller);
         IOContext context = table.context(caller.scope());
         JsonNode stored = completed(record, table.endpoint().create(record, context));
@@ -154,7 +154,7 @@ public final class ModelResource<M extends Model> {
         M model = table.loadUnsorted(stored);
         Residue residue = Residue.of(model, stored, web.settings());
         approve(model, before, edit(body).apply(model), caller);
-        JsonNode record = residue.restoredIn(model);
+        JsonNode record = residue.restoredIn(model, stored);
         requireInView(record, model, caller);
         return record;
     }

@@ -54,7 +54,7 @@ final class Residue {
     /** Compares a record with its model, whose collections must be in the record's order; it then sorts them. */
     static Residue of(Model model, JsonNode stored, Settings settings) {
         Residue residue = new Residue(Fronts.inner(settings));
-        residue.note(model, stored, model.toJsonNode());
+        residue.note(model, stored, RecordTrees.of(model, stored, settings.limits()));
         sortAll(model);
         if (residue.faults > 0) {
             // The stored faults must not crowd the request's own out of a report.
@@ -130,11 +130,12 @@ final class Residue {
     }
 
     /** The record to store for the model as it is now. */
-    JsonNode restoredIn(Model model) {
-        JsonNode record = model.toJsonNode();
-        if (!origins.isEmpty()) {
-            restore(model, record);
+    JsonNode restoredIn(Model model, JsonNode stored) {
+        if (origins.isEmpty()) {
+            return RecordTrees.of(model, stored, config.limits);
         }
+        JsonNode record = RecordTrees.of(model, stored, config.limits).deepCopy();
+        restore(model, record);
         return record;
     }
 

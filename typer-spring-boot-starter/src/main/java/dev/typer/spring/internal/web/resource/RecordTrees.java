@@ -1,0 +1,47 @@
+package dev.typer.spring.internal.web.resource;
+
+/** A model's JSON, made of a stored record's own nodes wherever they are the same. A large record is so held once. */
+final class RecordTrees {
+
+    private RecordTrees() {}
+
+    static JsonNode of(Model model, JsonNode stored, Limits limits) {
+        return JsonText.read(model.toJsonBytes(), null, limits, parser -> read(parser, stored, limits));
+    }
+
+    private static JsonNode read(JsonParser parser, JsonNode stored, Limits limits) {
+        return switch (parser.currentToken()) {
+            case START_OBJECT -> object(parser, stored, limits);
+            case START_ARRAY -> array(parser, stored, limits);
+            default -> {
+                JsonNode value = Trees.read(parser, limits, null);
+                yield value.getNodeType() == stored.getNodeType() && value.asString().equals(stored.asString()) ? stored : value;
+            }
+        };
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static JsonNode object(JsonParser parser, JsonNode stored, Limits limits) {
+        ObjectNode object = Trees.NODES.objectNode();
+        boolean same = stored.isObject();
+        for (String key = parser.nextName(); key != null; key = parser.nextName()) {
+            parser.nextToken();
+            JsonNode value = read(parser, stored.path(key), limits);
+            same &= value == stored.get(key);
+            object.set(key, value);
+        }
+        return same && object.size() == stored.size() ? stored : object;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static JsonNode array(JsonParser parser, JsonNode stored, Limits limits) {
+        ArrayNode array = Trees.NODES.arrayNode();
+        boolean same = stored.isArray();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            JsonNode value = read(parser, stored.path(array.size()), limits);
+            same &= value == stored.get(array.size());
+            array.add(value);
+        }
+        return same && array.size() == stored.size() ? stored : array;
+    }
+}
