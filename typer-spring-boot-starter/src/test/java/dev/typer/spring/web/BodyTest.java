@@ -124,11 +124,11 @@ class BodyTest extends ShopFixture {
         Shop.Order order = Model.from(Shop.Order.class, Http.json("{'id':1,'version':2,'title':'a','pin':'hush'}"));
         OwnController.KEPT.set(order);
 
-        http.patch("/own/kept", "{'qty':1,'total':0,'id':5}").is(200);
+        http.patch("/own/kept", "{'qty':1,'total':0,'id':5,'customer':2}").is(200);
         http.send("PATCH", "/own/kept", Http.MERGE_PATCH, "{'note':'n','version':null}").is(200);
         http.send("PATCH", "/own/kept", Http.JSON_PATCH, "[{'op':'add','path':'/tags/-','value':'t'}]").is(200);
 
-        Http.assertHolds(order.toJsonNode(), "{'id':1,'version':2,'qty':1,'total':9,'note':'n','tags':['t'],'pin':'hush'}");
+        Http.assertHolds(order.toJsonNode(), "{'id':1,'version':2,'customer':2,'qty':1,'total':9,'note':'n','tags':['t'],'pin':'hush'}");
     }
 
     @Test

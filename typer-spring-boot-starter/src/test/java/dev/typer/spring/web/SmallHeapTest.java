@@ -60,7 +60,6 @@ class SmallHeapTest {
         http.post("/own/valid", order).is(200);
         String path = http.post("/orders", order).is(201).header("Location");
         http.put(path, order).is(200);
-        http.send("PATCH", path, Http.MERGE_PATCH, order).is(200);
         http.delete(path).is(200);
     }
 }

@@ -87,7 +87,7 @@ public final class ClientEdit {
 
     /** Edits a tree that others may be watching, as one step: if the result is invalid, they hear nothing. */
     void commit(Node target) {
-        Transaction.edit(Nodes.of(target), transaction -> {
+        web.edit(target, () -> {
             Report report = report(target).add(apply(target)).addValidatorBeans();
             if (!report.isEmpty()) {
                 throw report.refusal();

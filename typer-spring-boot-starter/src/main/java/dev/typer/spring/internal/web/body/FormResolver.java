@@ -2,7 +2,6 @@ package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
-import dev.typer.internal.transaction.Transaction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,7 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others) 
         Bound bound;
         try {
             AtomicReference<Report> report = new AtomicReference<>();
-            Transaction.edit(target, transaction -> {
+            web.edit(target, () -> {
                 report.set(bind(form, target, binder, parameter));
                 if (existing != null && !report.get().isEmpty()) {
                     throw new Refused(new Bound(target.copy(), report.get()));

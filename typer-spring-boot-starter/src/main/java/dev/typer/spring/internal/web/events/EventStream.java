@@ -7,6 +7,7 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -15,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
@@ -77,7 +79,7 @@ public final class EventStream {
                 // Through the filters' wrappers, which add their headers when the response is committed.
                 response.getOutputStream().write(frame("ready", ascii("{}")));
                 response.flushBuffer();
-                opened = attach(request);
+                opened = attach(request, response);
             }
         } finally {
             if (!opened) {
@@ -87,7 +89,7 @@ public final class EventStream {
         }
     }
 
-    private boolean attach(HttpServletRequest request) throws IOException {
+    private boolean attach(HttpServletRequest request, ServletResponse given) throws IOException {
         lock.lock();
         try {
             if (closed.get()) {
@@ -98,7 +100,8 @@ public final class EventStream {
             Callbacks callbacks = new Callbacks();
             context.addListener(callbacks);
             async = context;
-            ServletOutputStream stream = context.getResponse().getOutputStream();
+            // The container's own response has no wrapper that might buffer; a mock has none to give.
+            ServletOutputStream stream = Objects.requireNonNullElse(context.getResponse(), given).getOutputStream();
             try {
                 stream.setWriteListener(callbacks);
             } catch (UnsupportedOperationException mockResponse) {

@@ -1,5 +1,15 @@
 package dev.typer.spring.internal.web.resource;
 
+import dev.typer.Limits;
+import dev.typer.Model;
+import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.Trees;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** A model's JSON, made of a stored record's own nodes wherever they are the same. A large record is so held once. */
 final class RecordTrees {
 
