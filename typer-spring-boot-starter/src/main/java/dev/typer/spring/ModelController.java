@@ -94,7 +94,8 @@ public abstract class ModelController<M extends Model> {
     }
 
     private static <M extends Model> ModelType<M> declaredType(Class<?> controller) {
-        Class<?> model = ResolvableType.forClass(ModelController.class, controller).resolveGeneric(0);
+        Class<?> model =
+                ResolvableType.forClass(ModelController.class, controller).resolveGeneric(0);
         if (model == null || model == Model.class) {
             throw new IllegalStateException(controller.getSimpleName()
                     + " does not name its model; extend ModelController<YourModel>, or pass a ModelType");

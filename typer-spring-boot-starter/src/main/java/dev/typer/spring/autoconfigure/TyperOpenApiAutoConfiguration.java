@@ -16,7 +16,9 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 
 /** With springdoc, describes models as their JSON is, and documents the routes of model controllers. */
-@AutoConfiguration(after = TyperWebAutoConfiguration.class, afterName = "org.springdoc.core.properties.SpringDocConfigProperties")
+@AutoConfiguration(
+        after = TyperWebAutoConfiguration.class,
+        afterName = "org.springdoc.core.properties.SpringDocConfigProperties")
 @ConditionalOnClass(SpringDocUtils.class)
 @ConditionalOnBean({ModelResources.class, SpringDocConfigProperties.class})
 public final class TyperOpenApiAutoConfiguration {

@@ -11,7 +11,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param heartbeat Time between the comments that keep an idle event stream open.
  */
 @ConfigurationProperties("typer.web")
-public record TyperWebProperties(@DefaultValue("false") boolean lenient, @DefaultValue("15s") Duration heartbeat) {
+public record TyperWebProperties(
+        @DefaultValue("false") boolean lenient,
+        @DefaultValue("15s") Duration heartbeat) {
 
     public TyperWebProperties {
         if (heartbeat.toMillis() < 1) {

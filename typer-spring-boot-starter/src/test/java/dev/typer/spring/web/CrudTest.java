@@ -11,7 +11,8 @@ class CrudTest extends ShopFixture {
 
     @Test
     void createsReadsReplacesAndDeletes() {
-        Http.Reply created = http.post("/orders", "{'title':'a','qty':'3','customer':1}").is(201);
+        Http.Reply created =
+                http.post("/orders", "{'title':'a','qty':'3','customer':1}").is(201);
         String path = created.header("Location");
 
         created.has("{'version':1,'title':'a','qty':3,'status':'OPEN','customer':1}");
@@ -47,12 +48,21 @@ class CrudTest extends ShopFixture {
     void anIdInTheBodyNeitherRedirectsNorOverwrites() {
         seed(orders, "{'id':1,'title':'a'},{'id':2,'title':'other'}");
 
-        assertThat(http.post("/orders", "{'id':2,'version':8,'title':'new'}").is(201).has("{'version':1}").json().get("id").asInt())
+        assertThat(http.post("/orders", "{'id':2,'version':8,'title':'new'}")
+                        .is(201)
+                        .has("{'version':1}")
+                        .json()
+                        .get("id")
+                        .asInt())
                 .isGreaterThan(2);
         http.put("/orders/1", "{'id':2,'title':'b'}").is(200).has("{'id':1}");
         http.patch("/orders/1", "{'id':2}").is(200).has("{'id':1}");
-        http.send("PATCH", "/orders/1", Http.MERGE_PATCH, "{'id':null,'version':null}").is(200).has("{'id':1}");
-        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'replace','path':'/id','value':2}]").is(200).has("{'id':1,'version':5}");
+        http.send("PATCH", "/orders/1", Http.MERGE_PATCH, "{'id':null,'version':null}")
+                .is(200)
+                .has("{'id':1}");
+        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'replace','path':'/id','value':2}]")
+                .is(200)
+                .has("{'id':1,'version':5}");
 
         http.get("/orders/2").has("{'title':'other','version':1}");
     }
@@ -64,8 +74,10 @@ class CrudTest extends ShopFixture {
         http.put("/orders/1", "{'version':2,'title':'b'}").problem(409);
         http.patch("/orders/1", "{'version':4,'title':''}").problem(409);
         http.send("PATCH", "/orders/1", Http.MERGE_PATCH, "{'version':'2'}").problem(409);
-        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'replace','path':'/version','value':9}]").problem(409);
-        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'test','path':'/version','value':2}]").problem(409);
+        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'replace','path':'/version','value':9}]")
+                .problem(409);
+        http.send("PATCH", "/orders/1", Http.JSON_PATCH, "[{'op':'test','path':'/version','value':2}]")
+                .problem(409);
         assertThat(http.patch("/orders/1", "{'version':'new'}").pointers()).containsExactly("/version");
 
         assertStored("{'version':3,'title':'a'}");
@@ -85,7 +97,8 @@ class CrudTest extends ShopFixture {
         }
         http.with("If-None-Match", "*").put("/orders/1", "{'title':'b'}").problem(412);
         for (String current : List.of("\"3\"", "W/\"3\"", "\"1\", \"3\"", "*")) {
-            Http.Reply unchanged = http.with("If-None-Match", current).get("/orders/1").is(304);
+            Http.Reply unchanged =
+                    http.with("If-None-Match", current).get("/orders/1").is(304);
             assertThat(unchanged.text()).isEmpty();
             assertThat(unchanged.header("ETag")).isEqualTo("\"3\"");
         }
@@ -102,7 +115,10 @@ class CrudTest extends ShopFixture {
 
         seed(records, "{'id':'a','owner':'ann','text':'x','key':'two'}");
         ann.with("If-None-Match", tag).get("/memos/a").is(304);
-        String next = ann.with("If-Match", tag).patch("/memos/a", "{'text':'y'}").is(200).header("ETag");
+        String next = ann.with("If-Match", tag)
+                .patch("/memos/a", "{'text':'y'}")
+                .is(200)
+                .header("ETag");
 
         assertThat(next).isNotEqualTo(tag).isEqualTo(ann.get("/memos/a").header("ETag"));
         ann.with("If-Match", tag).delete("/memos/a").problem(412);
@@ -110,12 +126,16 @@ class CrudTest extends ShopFixture {
 
     @Test
     void oneReportListsEveryFaultAndNothingIsStored() {
-        Http.Reply reply = http.post("/orders", "{'title':'','qty':'many','due':'soon','customer':999,'watchers':[1,998],"
-                + "'lines':[{'sku':'banned'},{'unit_price':-1}]}");
+        Http.Reply reply = http.post(
+                "/orders",
+                "{'title':'','qty':'many','due':'soon','customer':999,'watchers':[1,998],"
+                        + "'lines':[{'sku':'banned'},{'unit_price':-1}]}");
 
         assertThat(reply.pointers())
-                .containsExactlyInAnyOrder("/title", "/qty", "/due", "/customer", "/watchers/1", "/lines/0/sku", "/lines/1/unit_price");
-        assertThat(reply.json().get("errors")).allMatch(error -> error.hasNonNull("detail") && error.hasNonNull("code"));
+                .containsExactlyInAnyOrder(
+                        "/title", "/qty", "/due", "/customer", "/watchers/1", "/lines/0/sku", "/lines/1/unit_price");
+        assertThat(reply.json().get("errors"))
+                .allMatch(error -> error.hasNonNull("detail") && error.hasNonNull("code"));
         assertThat(orders.records()).isEmpty();
     }
 
@@ -128,7 +148,9 @@ class CrudTest extends ShopFixture {
 
     @Test
     void aLenientControllerPassesWarningsButStoresNothingInvalid() {
-        http.post("/lenient-orders", "{'title':'a','qty':2.7,'titel':1,'total':0}").is(201).has("{'qty':3,'total':9}");
+        http.post("/lenient-orders", "{'title':'a','qty':2.7,'titel':1,'total':0}")
+                .is(201)
+                .has("{'qty':3,'total':9}");
 
         assertThat(http.post("/lenient-orders", "{'qty':'many','customer':999}").pointers())
                 .containsExactlyInAnyOrder("/title", "/qty", "/customer");

@@ -31,7 +31,9 @@ final class Events implements AutoCloseable {
     /** Connects, and waits for {@code ready}. */
     Events(Http http, String path) {
         HttpResponse<Stream<String>> response = Http.CLIENT
-                .sendAsync(http.with("Accept", "text/event-stream").request(path).build(), HttpResponse.BodyHandlers.ofLines())
+                .sendAsync(
+                        http.with("Accept", "text/event-stream").request(path).build(),
+                        HttpResponse.BodyHandlers.ofLines())
                 .join();
         assertThat(response.statusCode()).isEqualTo(200);
         lines = response.body();
@@ -63,7 +65,8 @@ final class Events implements AutoCloseable {
     /** The next event's name and data, with single quotes. */
     String next() {
         try {
-            return Objects.requireNonNull(events.poll(20, TimeUnit.SECONDS), "no event came").replace('"', '\'');
+            return Objects.requireNonNull(events.poll(20, TimeUnit.SECONDS), "no event came")
+                    .replace('"', '\'');
         } catch (InterruptedException interrupted) {
             throw new AssertionError(interrupted);
         }
@@ -79,8 +82,10 @@ final class Events implements AutoCloseable {
         socket.setReceiveBufferSize(4096);
         socket.setSoTimeout(20_000);
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-        socket.getOutputStream().write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
-        BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII));
+        socket.getOutputStream()
+                .write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
+        BufferedReader in =
+                new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII));
         assertThat(in.lines().anyMatch("event: ready"::equals)).isTrue();
         return socket;
     }

@@ -32,7 +32,10 @@ class EventsTest extends ShopFixture {
     void everyWriteIsAnEventWithNoSecrets() {
         try (Events events = new Events(http, "/orders/events")) {
             String path = http.post("/orders", "{'title':'a\\nb','pin':'hush'}").header("Location");
-            assertThat(events.next()).startsWith("saved {").contains("'title':'a\\nb'").doesNotContain("hush");
+            assertThat(events.next())
+                    .startsWith("saved {")
+                    .contains("'title':'a\\nb'")
+                    .doesNotContain("hush");
 
             http.delete(path);
             assertThat(events.next()).isEqualTo("destroyed {'id':" + path.substring("/orders/".length()) + "}");
@@ -78,8 +81,12 @@ class EventsTest extends ShopFixture {
             assertThat(writes).isGreaterThan(16);
             http.delete("/orders/1");
             assertThat(brisk.next()).startsWith("destroyed");
-            BufferedReader rest = new BufferedReader(new InputStreamReader(stalled.getInputStream(), StandardCharsets.US_ASCII));
-            assertThat(rest.lines().takeWhile(line -> !line.equals("0")).mapToInt(String::length).sum())
+            BufferedReader rest =
+                    new BufferedReader(new InputStreamReader(stalled.getInputStream(), StandardCharsets.US_ASCII));
+            assertThat(rest.lines()
+                            .takeWhile(line -> !line.equals("0"))
+                            .mapToInt(String::length)
+                            .sum())
                     .as("bytes before the last chunk")
                     .isLessThan(16 << 20);
         }
@@ -87,11 +94,16 @@ class EventsTest extends ShopFixture {
 
     @Test
     void headAnswersWithoutAStreamAndAnIdMayBeEvents() {
-        assertThat(http.send("HEAD", "/orders/events", null, "").is(200).header("Content-Type")).startsWith("text/event-stream");
+        assertThat(http.send("HEAD", "/orders/events", null, "").is(200).header("Content-Type"))
+                .startsWith("text/event-stream");
         assertThat(streams.size()).isZero();
 
         seed(records, "{'id':'events','owner':'ann'}");
-        http.with("X-User", "ann").with("Accept", Http.JSON).get("/memos/events").is(200).has("{'id':'events'}");
+        http.with("X-User", "ann")
+                .with("Accept", Http.JSON)
+                .get("/memos/events")
+                .is(200)
+                .has("{'id':'events'}");
     }
 
     @Test
@@ -112,7 +124,8 @@ class EventsTest extends ShopFixture {
             assertThat(CompletableFuture.runAsync(context::close)).succeedsWithin(Duration.ofSeconds(30));
 
             assertThat(events.next()).isEqualTo(Events.END);
-            assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream())).isLessThan(12 << 20);
+            assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream()))
+                    .isLessThan(12 << 20);
         }
     }
 }

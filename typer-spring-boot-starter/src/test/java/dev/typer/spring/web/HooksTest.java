@@ -13,8 +13,10 @@ class HooksTest extends ShopFixture {
     @BeforeEach
     void seedMemos() {
         ann = http.with("X-User", "ann");
-        seed(records, "{'id':'a','owner':'ann'},{'id':'b','owner':'bob'},{'id':'t','owner':'ann','folder':'trash'},"
-                + "{'id':'l','owner':'ann','locked':true}");
+        seed(
+                records,
+                "{'id':'a','owner':'ann'},{'id':'b','owner':'bob'},{'id':'t','owner':'ann','folder':'trash'},"
+                        + "{'id':'l','owner':'ann','locked':true}");
     }
 
     @Test

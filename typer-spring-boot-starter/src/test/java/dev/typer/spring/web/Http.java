@@ -22,7 +22,8 @@ record Http(int port, List<String> headers) {
     static final String JSON = "application/json";
     static final String MERGE_PATCH = "application/merge-patch+json";
     static final String JSON_PATCH = "application/json-patch+json";
-    static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     Http(int port) {
         this(port, List.of());
@@ -53,7 +54,11 @@ record Http(int port, List<String> headers) {
         }
 
         List<String> pointers() {
-            return problem(422).path("errors").valueStream().map(error -> error.path("pointer").asString()).toList();
+            return problem(422)
+                    .path("errors")
+                    .valueStream()
+                    .map(error -> error.path("pointer").asString())
+                    .toList();
         }
 
         Reply has(String expected) {
@@ -62,15 +67,19 @@ record Http(int port, List<String> headers) {
         }
 
         List<String> each(String key) {
-            return is(200).json().valueStream().map(record -> record.path(key).asString()).toList();
+            return is(200).json()
+                    .valueStream()
+                    .map(record -> record.path(key).asString())
+                    .toList();
         }
     }
 
     /** Compares the values at the keys or pointers that {@code expected} has. */
     static void assertHolds(JsonNode actual, String expected) {
-        json(expected).forEachEntry((key, value) -> assertThat(key.startsWith("/") ? actual.at(key) : actual.path(key))
-                .as("%s in %s", key, actual)
-                .isEqualTo(value));
+        json(expected)
+                .forEachEntry((key, value) -> assertThat(key.startsWith("/") ? actual.at(key) : actual.path(key))
+                        .as("%s in %s", key, actual)
+                        .isEqualTo(value));
     }
 
     static JsonNode json(String text) {
@@ -82,7 +91,8 @@ record Http(int port, List<String> headers) {
     }
 
     Http with(String name, String value) {
-        return new Http(port, Stream.concat(headers.stream(), Stream.of(name, value)).toList());
+        return new Http(
+                port, Stream.concat(headers.stream(), Stream.of(name, value)).toList());
     }
 
     Reply get(String path) {
@@ -122,13 +132,16 @@ record Http(int port, List<String> headers) {
     }
 
     private Reply send(String method, String path, String type, HttpRequest.BodyPublisher body) {
-        HttpRequest.Builder request = (type == null ? this : with("Content-Type", type)).request(path).method(method, body);
-        HttpResponse<String> response = CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        HttpRequest.Builder request =
+                (type == null ? this : with("Content-Type", type)).request(path).method(method, body);
+        HttpResponse<String> response = CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
         return new Reply(response.statusCode(), response.headers(), response.body());
     }
 
     HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url(path))).timeout(Duration.ofSeconds(60));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url(path))).timeout(Duration.ofSeconds(60));
         return headers.isEmpty() ? request : request.headers(headers.toArray(String[]::new));
     }
 

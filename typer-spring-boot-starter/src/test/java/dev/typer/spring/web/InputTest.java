@@ -53,7 +53,8 @@ class InputTest extends ShopFixture {
     }
 
     private Http.Reply send(Route route, String order) {
-        return http.send(route.method(), route.path(), route.type(), route.body(order).getBytes(StandardCharsets.UTF_8));
+        return http.send(
+                route.method(), route.path(), route.type(), route.body(order).getBytes(StandardCharsets.UTF_8));
     }
 
     private static Http.Reply accepted(Http.Reply reply) {
@@ -72,10 +73,12 @@ class InputTest extends ShopFixture {
                 Map.entry("; charset=\"windows-1252\"", text.getBytes(Charset.forName("windows-1252"))));
 
         for (Map.Entry<String, byte[]> body : bodies) {
-            assertThat(accepted(http.send(route.method(), route.path(), route.type() + body.getKey(), body.getValue())).text())
+            assertThat(accepted(http.send(route.method(), route.path(), route.type() + body.getKey(), body.getValue()))
+                            .text())
                     .contains("\"Zo\u00eb \u20ac\"");
         }
-        Http.Reply undeclared = http.send(route.method(), route.path(), route.type(), bodies.get(4).getValue());
+        Http.Reply undeclared = http.send(
+                route.method(), route.path(), route.type(), bodies.get(4).getValue());
         assertThat(undeclared.problem(400).get("detail").asString()).contains("not valid UTF-8");
     }
 
@@ -86,9 +89,13 @@ class InputTest extends ShopFixture {
 
         Http.assertHolds(problem, "{'line':2,'column':14}");
         assertThat(problem.get("detail").asString()).contains("trailing comma");
-        http.send(route.method(), route.path(), route.type(), route.body("{'title':'b'}") + " x").problem(400);
+        http.send(route.method(), route.path(), route.type(), route.body("{'title':'b'}") + " x")
+                .problem(400);
         http.send(route.method(), route.path(), route.type(), "").problem(400);
-        assertThat(send(route, "{'title':'b','title':'c'}").pointers()).singleElement().asString().endsWith("/title");
+        assertThat(send(route, "{'title':'b','title':'c'}").pointers())
+                .singleElement()
+                .asString()
+                .endsWith("/title");
     }
 
     @ParameterizedTest
@@ -113,7 +120,8 @@ class InputTest extends ShopFixture {
 
         accepted(send(route, nested.apply(499 - route.depth())));
         http.get("/orders").is(200);
-        assertThat(send(route, nested.apply(500 - route.depth())).problem(400).toString()).contains("500");
+        assertThat(send(route, nested.apply(500 - route.depth())).problem(400).toString())
+                .contains("500");
     }
 
     @ParameterizedTest
@@ -132,18 +140,27 @@ class InputTest extends ShopFixture {
     void aReportHoldsAHundredErrors(Route route) {
         for (int faults : new int[] {99, 100, 101}) {
             String lines = String.join(",", Collections.nCopies(faults, "{'unit_price':'x'}"));
-            assertThat(send(route, "{'title':'b','lines':[" + lines + "]}").pointers()).hasSize(Math.min(faults, 100));
+            assertThat(send(route, "{'title':'b','lines':[" + lines + "]}").pointers())
+                    .hasSize(Math.min(faults, 100));
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"/orders/1", "/own/kept"})
     void aPatchMayHaveTenThousandOperationsAndCopyNoMoreThanABody(String path) {
-        IntFunction<String> tests = count -> "[" + String.join(",", Collections.nCopies(count, "{'op':'test','path':'/qty','value':0}")) + "]";
-        String doubling = "[{'op':'add','path':'/extra','value':['" + "x".repeat(1 << 20) + "']}" + ",{'op':'copy','from':'/extra','path':'/extra/-'}".repeat(40) + "]";
+        IntFunction<String> tests = count ->
+                "[" + String.join(",", Collections.nCopies(count, "{'op':'test','path':'/qty','value':0}")) + "]";
+        String doubling = "[{'op':'add','path':'/extra','value':['" + "x".repeat(1 << 20) + "']}"
+                + ",{'op':'copy','from':'/extra','path':'/extra/-'}".repeat(40) + "]";
 
         http.send("PATCH", path, Http.JSON_PATCH, tests.apply(10_000)).is(200);
-        assertThat(http.send("PATCH", path, Http.JSON_PATCH, tests.apply(10_001)).problem(422).toString()).contains("10000");
-        assertThat(http.send("PATCH", path, Http.JSON_PATCH, doubling).problem(422).toString()).contains("copies more");
+        assertThat(http.send("PATCH", path, Http.JSON_PATCH, tests.apply(10_001))
+                        .problem(422)
+                        .toString())
+                .contains("10000");
+        assertThat(http.send("PATCH", path, Http.JSON_PATCH, doubling)
+                        .problem(422)
+                        .toString())
+                .contains("copies more");
     }
 }

@@ -15,9 +15,11 @@ class ListTest extends ShopFixture {
 
     @BeforeEach
     void seedOrders() {
-        seed(orders, "{'id':1,'title':'5','qty':5,'status':'OPEN','urgent':true,'due':'2031-04-03','customer':1,'budget':1.50},"
-                + "{'id':2,'title':'a b&c','qty':5,'status':'DONE','urgent':false,'customer':2},"
-                + "{'id':3,'title':'true','qty':10,'status':'DONE','urgent':false}");
+        seed(
+                orders,
+                "{'id':1,'title':'5','qty':5,'status':'OPEN','urgent':true,'due':'2031-04-03','customer':1,'budget':1.50},"
+                        + "{'id':2,'title':'a b&c','qty':5,'status':'DONE','urgent':false,'customer':2},"
+                        + "{'id':3,'title':'true','qty':10,'status':'DONE','urgent':false}");
     }
 
     @ParameterizedTest
@@ -69,10 +71,12 @@ class ListTest extends ShopFixture {
 
         assertThat(page.header("X-Total-Count")).isEqualTo("3");
         assertThat(page.header("Link"))
-                .isEqualTo("</orders?sort=-id&offset=2&limit=1>; rel=\"next\", </orders?sort=-id&offset=0&limit=1>; rel=\"prev\"");
+                .isEqualTo(
+                        "</orders?sort=-id&offset=2&limit=1>; rel=\"next\", </orders?sort=-id&offset=0&limit=1>; rel=\"prev\"");
         assertThat(http.get("/orders").header("Link")).isNull();
         Http.Reply count = http.get("/orders?limit=0&qty=5");
-        assertThat(count.text() + count.header("X-Total-Count") + count.header("Link")).isEqualTo("[]2null");
+        assertThat(count.text() + count.header("X-Total-Count") + count.header("Link"))
+                .isEqualTo("[]2null");
     }
 
     @Test

@@ -11,5 +11,6 @@ import org.springframework.boot.test.context.SpringBootTest;
 @SpringBootTest(
         classes = ShopApplication.class,
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {"server.address=127.0.0.1", "typer.web.heartbeat=200ms", "spring.mvc.async.request-timeout=100ms"})
+        properties = {"server.address=127.0.0.1", "typer.web.heartbeat=200ms", "spring.mvc.async.request-timeout=100ms"
+        })
 @interface OnShopServer {}

@@ -20,7 +20,9 @@ class OpenApiTest extends ShopFixture {
         JsonNode order = api.at("/components/schemas/Order");
         JsonNode shown = http.post("/orders", "{'title':'a'}").json();
 
-        assertThat(order.get("properties").propertyNames()).containsAll(shown.propertyNames()).hasSize(shown.size() + 1);
+        assertThat(order.get("properties").propertyNames())
+                .containsAll(shown.propertyNames())
+                .hasSize(shown.size() + 1);
         Http.assertHolds(order, "{'required':['title']}");
         Http.assertHolds(order.get("properties"), """
                 {'/title/minLength':1, '/qty/minimum':0, '/qty/type':'integer', '/total/readOnly':true, '/pin/writeOnly':true,
@@ -28,7 +30,8 @@ class OpenApiTest extends ShopFixture {
                  '/customer/type':['integer','null'], '/watchers/items/type':'integer', '/tags/items/type':'string',
                  '/size/$ref':'#/components/schemas/Size', '/lines/items/$ref':'#/components/schemas/Line', 'extra':{}}
                 """);
-        assertThat(api.at("/components/schemas/Line/properties").propertyNames()).contains("unit_price");
+        assertThat(api.at("/components/schemas/Line/properties").propertyNames())
+                .contains("unit_price");
         assertThat(order.at("/properties/version").propertyNames()).doesNotContain("minimum", "readOnly");
     }
 
@@ -43,11 +46,31 @@ class OpenApiTest extends ShopFixture {
 
     @Test
     void everyReferenceResolvesAndNothingInternalShows() {
-        assertThat(api.findValues("$ref")).isNotEmpty().allMatch(ref -> api.at(ref.asString().substring(1)).isObject());
+        assertThat(api.findValues("$ref"))
+                .isNotEmpty()
+                .allMatch(ref -> api.at(ref.asString().substring(1)).isObject());
         assertThat(api.at("/components/schemas").propertyNames())
                 .containsExactlyInAnyOrder(
-                        "Order", "OrderPatch", "Size", "SizePatch", "Line", "LinePatch", "Memo", "MemoPatch", "Item", "ItemPatch",
-                        "Payment", "PaymentPatch", "Card", "CardPatch", "Cash", "CashPatch", "Batch", "Plain", "JsonPatchOperation", "RequestProblem");
+                        "Order",
+                        "OrderPatch",
+                        "Size",
+                        "SizePatch",
+                        "Line",
+                        "LinePatch",
+                        "Memo",
+                        "MemoPatch",
+                        "Item",
+                        "ItemPatch",
+                        "Payment",
+                        "PaymentPatch",
+                        "Card",
+                        "CardPatch",
+                        "Cash",
+                        "CashPatch",
+                        "Batch",
+                        "Plain",
+                        "JsonPatchOperation",
+                        "RequestProblem");
         assertThat(api.findValues("operationId")).doesNotHaveDuplicates();
     }
 
@@ -56,16 +79,22 @@ class OpenApiTest extends ShopFixture {
         JsonNode list = api.at("/paths/~1orders/get");
         JsonNode patch = api.at("/paths/~1orders~1{id}/patch");
 
-        assertThat(list.get("parameters")).map(each -> each.get("name").asString()).contains("title", "customer", "sort", "limit").doesNotContain("pin", "lines");
-        Http.assertHolds(list, "{'/responses/200/content/application~1json/schema/items/$ref':'#/components/schemas/Order'}");
-        assertThat(patch.at("/requestBody/content").propertyNames()).containsExactly(Http.JSON, Http.MERGE_PATCH, Http.JSON_PATCH);
+        assertThat(list.get("parameters"))
+                .map(each -> each.get("name").asString())
+                .contains("title", "customer", "sort", "limit")
+                .doesNotContain("pin", "lines");
+        Http.assertHolds(
+                list, "{'/responses/200/content/application~1json/schema/items/$ref':'#/components/schemas/Order'}");
+        assertThat(patch.at("/requestBody/content").propertyNames())
+                .containsExactly(Http.JSON, Http.MERGE_PATCH, Http.JSON_PATCH);
         assertThat(patch.get("responses").propertyNames()).contains("200", "404", "409", "412", "422");
         Http.assertHolds(patch, "{'/parameters/0/name':'id','/parameters/0/schema/type':'integer'}");
         assertThat(api.at("/components/schemas/OrderPatch").has("required")).isFalse();
         JsonNode create = api.at("/paths/~1items/post");
         Http.assertHolds(create, "{'/requestBody/content/application~1json/schema/$ref':'#/components/schemas/Item'}");
         assertThat(create.get("responses").propertyNames()).contains("201").doesNotContain("200");
-        assertThat(api.at("/paths/~1orders~1events/get/responses/200/content").propertyNames()).containsExactly("text/event-stream");
+        assertThat(api.at("/paths/~1orders~1events/get/responses/200/content").propertyNames())
+                .containsExactly("text/event-stream");
     }
 
     @Test

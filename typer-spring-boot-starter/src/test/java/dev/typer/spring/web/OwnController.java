@@ -33,7 +33,10 @@ class OwnController {
 
     static final AtomicReference<Shop.Order> KEPT = new AtomicReference<>();
 
-    record Batch(@NotBlank String name, int priority, @JsonProperty("order_list") List<Shop.@Valid Order> orders) {}
+    record Batch(
+            @NotBlank String name,
+            int priority,
+            @JsonProperty("order_list") List<Shop.@Valid Order> orders) {}
 
     record Plain(@NotBlank String name, int count) {}
 
@@ -140,6 +143,7 @@ class OwnController {
     }
 
     @InitBinder("kept")
+    @SuppressWarnings("removal")
     void protect(WebDataBinder binder) {
         binder.setDisallowedFields("note", "lines*.unitPrice");
     }
@@ -150,6 +154,8 @@ class OwnController {
     }
 
     private static List<String> describe(BindingResult result) {
-        return result.getFieldErrors().stream().map(error -> error.getField() + " " + error.getCode()).toList();
+        return result.getFieldErrors().stream()
+                .map(error -> error.getField() + " " + error.getCode())
+                .toList();
     }
 }

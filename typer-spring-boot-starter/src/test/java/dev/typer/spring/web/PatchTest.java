@@ -28,7 +28,8 @@ class PatchTest extends ShopFixture {
     void aDeepUpdateMergesItemsByIdAndAMergePatchReplacesThem() {
         seed(orders, "{'id':1,'title':'t','size':{'w':1,'h':2},'lines':[{'id':'a','sku':'A'},{'id':'b','sku':'B'}]}");
 
-        http.patch("/orders/1", "{'size':{'w':5},'lines':[{'id':'b','done':true},{'id':'a'}]}").is(200);
+        http.patch("/orders/1", "{'size':{'w':5},'lines':[{'id':'b','done':true},{'id':'a'}]}")
+                .is(200);
         assertStored("{'/size/h':2,'/lines/0/sku':'B','/lines/0/done':true,'/lines/1/sku':'A'}");
 
         merge("{'size':{'h':null},'lines':[{'id':'b'}]}").is(200);
@@ -71,8 +72,11 @@ class PatchTest extends ShopFixture {
         seed(orders, "{'id':1,'title':'t'}");
         String rename = "{'op':'replace','path':'/title','value':'u'},";
 
-        assertThat(operations(rename + "{'op':'replace','path':'/size','value':'big'}").pointers()).containsExactly("/size");
-        assertThat(operations(rename + "{'op':'remove','path':'/lines/3'}").pointers()).containsExactly("/lines/3");
+        assertThat(operations(rename + "{'op':'replace','path':'/size','value':'big'}")
+                        .pointers())
+                .containsExactly("/size");
+        assertThat(operations(rename + "{'op':'remove','path':'/lines/3'}").pointers())
+                .containsExactly("/lines/3");
         operations(rename + "{'op':'test','path':'/qty','value':1}").problem(409);
         operations(rename + "{'op':'shuffle'}").problem(422);
 
@@ -83,7 +87,10 @@ class PatchTest extends ShopFixture {
     void anUnknownKeyGetsASuggestion() {
         seed(orders, "{'id':1,'title':'t'}");
 
-        for (Http.Reply reply : List.of(http.patch("/orders/1", "{'titel':'x'}"), merge("{'titel':'x'}"), operations("{'op':'add','path':'/titel','value':'x'}"))) {
+        for (Http.Reply reply : List.of(
+                http.patch("/orders/1", "{'titel':'x'}"),
+                merge("{'titel':'x'}"),
+                operations("{'op':'add','path':'/titel','value':'x'}"))) {
             assertThat(reply.pointers()).containsExactly("/titel");
             assertThat(reply.json().at("/errors/0/detail").asString()).contains("\"title\"");
         }
@@ -102,11 +109,13 @@ class PatchTest extends ShopFixture {
                 http.patch("/orders/1", "{'pin':['hush-3']}").is(422),
                 operations("{'op':'test','path':'/pin','value':'hush-1'}").is(422),
                 operations("{'op':'copy','from':'/pin','path':'/note'}").is(422),
-                operations("{'op':'move','from':'/lines/0/supplier','path':'/note'}").is(422),
+                operations("{'op':'move','from':'/lines/0/supplier','path':'/note'}")
+                        .is(422),
                 operations("{'op':'copy','from':'/lines','path':'/extra'}").is(200),
                 http.patch("/orders/1", "{'pin':'hush-4'}").is(200));
 
-        assertThat(replies).allSatisfy(reply -> assertThat(reply.text() + reply.headers()).doesNotContain("hush"));
+        assertThat(replies)
+                .allSatisfy(reply -> assertThat(reply.text() + reply.headers()).doesNotContain("hush"));
         assertThat(replies.get(4).text()).doesNotContain("pin");
         assertStored("{'pin':'hush-4','/lines/0/supplier':'hush-2'}");
         assertThat(http.delete("/orders/1").is(200).text()).doesNotContain("hush");
@@ -114,28 +123,38 @@ class PatchTest extends ShopFixture {
 
     @Test
     void whatTheModelCannotHoldSurvivesEveryWrite() {
-        seed(orders, "{'id':1,'title':'t','future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'size':{'w':2.7,'depth':3},"
-                + "'lines':[{'id':'a','colour':'red','unit_price':[]},7,{'id':'b','colour':'blue'},{'sku':'N','colour':'none'}]}");
-        String kept = "{'future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'/size/w':2.7,'/size/depth':3,'/lines/3':7}";
+        seed(
+                orders,
+                "{'id':1,'title':'t','future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'size':{'w':2.7,'depth':3},"
+                        + "'lines':[{'id':'a','colour':'red','unit_price':[]},7,{'id':'b','colour':'blue'},{'sku':'N','colour':'none'}]}");
+        String kept =
+                "{'future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'/size/w':2.7,'/size/depth':3,'/lines/3':7}";
 
-        assertThat(http.patch("/orders/1", "{'title':'u','size':{'h':1}}").is(200).text()).doesNotContain("future", "many");
+        assertThat(http.patch("/orders/1", "{'title':'u','size':{'h':1}}")
+                        .is(200)
+                        .text())
+                .doesNotContain("future", "many");
         assertStored(kept);
         merge("{'note':'n'}").is(200);
         operations("{'op':'move','from':'/lines/0','path':'/lines/-'}").is(200);
 
         assertStored(kept);
-        assertStored("{'title':'u','/size/h':1,'/lines/0/colour':'blue','/lines/1/colour':'none','/lines/2/colour':'red','/lines/2/unit_price':[]}");
+        assertStored(
+                "{'title':'u','/size/h':1,'/lines/0/colour':'blue','/lines/1/colour':'none','/lines/2/colour':'red','/lines/2/unit_price':[]}");
         http.put("/orders/1", "{'title':'v','lines':[{'id':'b'}]}").is(200);
         assertStored("{'future':{'a':[1]},'/lines/0/colour':'blue'}");
     }
 
     @Test
     void anUnreadableValueCanBeMendedAndHidesNoNewFault() {
-        String lines = IntStream.range(0, 150).mapToObj(i -> "{'unit_price':'x'}").collect(Collectors.joining(","));
+        String lines =
+                IntStream.range(0, 150).mapToObj(i -> "{'unit_price':'x'}").collect(Collectors.joining(","));
         seed(orders, "{'id':1,'title':'t','qty':'many','lines':[" + lines + "],'size':'big'}");
 
         assertThat(http.patch("/orders/1", "{'qty':'many'}").pointers()).containsExactly("/qty");
-        assertThat(operations("{'op':'add','path':'/lines/-','value':{'unit_price':-1}}").pointers()).containsExactly("/lines/150/unit_price");
+        assertThat(operations("{'op':'add','path':'/lines/-','value':{'unit_price':-1}}")
+                        .pointers())
+                .containsExactly("/lines/150/unit_price");
         http.patch("/orders/1", "{'qty':0}").is(200);
 
         assertStored("{'qty':0,'size':'big','/lines/149/unit_price':'x'}");
@@ -150,11 +169,15 @@ class PatchTest extends ShopFixture {
 
     @Test
     void fiftyConcurrentPatchesAllSurvive() throws Exception {
-        String lines = IntStream.range(0, 30).mapToObj(i -> "{'id':'l" + i + "'}").collect(Collectors.joining(","));
+        String lines =
+                IntStream.range(0, 30).mapToObj(i -> "{'id':'l" + i + "'}").collect(Collectors.joining(","));
         seed(orders, "{'id':1,'title':'t','extra':{},'lines':[" + lines + "]}");
         List<Callable<Http.Reply>> patches = new ArrayList<>();
-        IntStream.range(0, 30).forEach(i -> patches.add(() -> operations("{'op':'replace','path':'/lines/" + i + "/done','value':true}")));
-        IntStream.range(0, 8).forEach(i -> patches.add(() -> operations("{'op':'add','path':'/lines/-','value':{'done':true}}")));
+        IntStream.range(0, 30)
+                .forEach(i ->
+                        patches.add(() -> operations("{'op':'replace','path':'/lines/" + i + "/done','value':true}")));
+        IntStream.range(0, 8)
+                .forEach(i -> patches.add(() -> operations("{'op':'add','path':'/lines/-','value':{'done':true}}")));
         IntStream.range(0, 7).forEach(i -> patches.add(() -> merge("{'extra':{'k" + i + "':1}}")));
         Stream.of("{'title':'u'}", "{'qty':5}", "{'note':'n'}", "{'size':{'w':1}}", "{'size':{'h':2}}")
                 .forEach(json -> patches.add(() -> http.patch("/orders/1", json)));
@@ -170,6 +193,8 @@ class PatchTest extends ShopFixture {
 
         assertStored("{'version':51,'title':'u','qty':5,'note':'n','/size/w':1,'/size/h':2}");
         assertThat(storedOrder().get("extra")).hasSize(7);
-        assertThat(storedOrder().get("lines")).hasSize(38).allMatch(line -> line.get("done").asBoolean());
+        assertThat(storedOrder().get("lines"))
+                .hasSize(38)
+                .allMatch(line -> line.get("done").asBoolean());
     }
 }

@@ -55,7 +55,8 @@ class SecurityTest {
 
     private static Http as(String name, int port) {
         byte[] credentials = (name + ":" + name).getBytes(StandardCharsets.UTF_8);
-        return new Http(port).with("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
+        return new Http(port)
+                .with("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
     }
 
     @Test
@@ -98,7 +99,8 @@ class SecurityTest {
         assertThat(user.post("/orders", "{'qty':'many'}").pointers()).containsExactlyInAnyOrder("/title", "/qty");
         assertThat(user.post("/own/valid", "{'qty':-1}").pointers()).containsExactlyInAnyOrder("/title", "/qty");
         Http.assertHolds(user.post("/own/order", "{,").problem(400), "{'line':1,'column':2}");
-        assertThat(user.send("PATCH", "/orders/1", "text/plain", "").is(415).header("Accept-Patch")).contains(Http.MERGE_PATCH);
+        assertThat(user.send("PATCH", "/orders/1", "text/plain", "").is(415).header("Accept-Patch"))
+                .contains(Http.MERGE_PATCH);
     }
 
     @Test
@@ -106,7 +108,8 @@ class SecurityTest {
         user.post("/orders", "{'title':'a','other':1}").is(201);
         user.post("/own/order", "{'other':1}").is(200);
 
-        assertThat(user.post("/own/strict", "{'title':'a','other':1}").pointers()).containsExactly("/other");
+        assertThat(user.post("/own/strict", "{'title':'a','other':1}").pointers())
+                .containsExactly("/other");
     }
 
     @Test
@@ -133,7 +136,10 @@ class SecurityTest {
 
         @Bean
         UserDetailsService users() {
-            return name -> User.withUsername(name).password("{noop}" + name).roles(name.toUpperCase(Locale.ROOT)).build();
+            return name -> User.withUsername(name)
+                    .password("{noop}" + name)
+                    .roles(name.toUpperCase(Locale.ROOT))
+                    .build();
         }
     }
 

@@ -126,7 +126,9 @@ public class ShopApplication {
 
         @Override
         protected @Nullable Predicate<Shop.Memo> visibility(HttpServletRequest request) {
-            return request.getParameter("trash") == null ? memo -> !memo.getFolder().equals("trash") : null;
+            return request.getParameter("trash") == null
+                    ? memo -> !memo.getFolder().equals("trash")
+                    : null;
         }
 
         @Override

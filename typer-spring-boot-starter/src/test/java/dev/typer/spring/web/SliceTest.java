@@ -18,8 +18,11 @@ class SliceTest {
     void aWebSliceServesModelsAndEvents() {
         var events = mvc.get().uri("/orders/events").asyncExchange();
 
-        assertThat(mvc.post().uri("/orders").contentType(Http.JSON).content("{\"title\":\"sliced\"}")).hasStatus(201);
-        assertThat(mvc.post().uri("/own/order").contentType(Http.JSON).content("{}")).hasStatus(422);
-        await().untilAsserted(() -> assertThat(events.getResponse().getContentAsString()).contains("event: ready", "event: saved", "sliced"));
+        assertThat(mvc.post().uri("/orders").contentType(Http.JSON).content("{\"title\":\"sliced\"}"))
+                .hasStatus(201);
+        assertThat(mvc.post().uri("/own/order").contentType(Http.JSON).content("{}"))
+                .hasStatus(422);
+        await().untilAsserted(() -> assertThat(events.getResponse().getContentAsString())
+                .contains("event: ready", "event: saved", "sliced"));
     }
 }

@@ -37,7 +37,8 @@ class SmallHeapTest {
                 .start();
         try {
             Pattern started = Pattern.compile("started on port (\\d+) ");
-            Matcher port = await().atMost(Duration.ofSeconds(90)).until(() -> started.matcher(Files.readString(log)), Matcher::find);
+            Matcher port = await().atMost(Duration.ofSeconds(90))
+                    .until(() -> started.matcher(Files.readString(log)), Matcher::find);
             Http http = new Http(Integer.parseInt(port.group(1)));
 
             String line = "{'id':'%07d','sku':'" + "x".repeat(200) + "','unit_price':1}";

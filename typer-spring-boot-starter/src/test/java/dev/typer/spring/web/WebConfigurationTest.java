@@ -31,8 +31,11 @@ class WebConfigurationTest {
 
     @Test
     void nothingIsConfiguredWithoutAWebLayer() {
-        new ApplicationContextRunner().withConfiguration(TYPER).run(context -> assertThat(context).doesNotHaveBean(WebSupport.class));
-        web.withClassLoader(new FilteredClassLoader(DispatcherServlet.class)).run(context -> assertThat(context).doesNotHaveBean(WebSupport.class));
+        new ApplicationContextRunner()
+                .withConfiguration(TYPER)
+                .run(context -> assertThat(context).doesNotHaveBean(WebSupport.class));
+        web.withClassLoader(new FilteredClassLoader(DispatcherServlet.class))
+                .run(context -> assertThat(context).doesNotHaveBean(WebSupport.class));
     }
 
     @Test
@@ -47,20 +50,30 @@ class WebConfigurationTest {
 
     @Test
     void aControllerWithNoEndpointOrNoModelFailsAtStartUp() {
-        web.withBean(Homeless.class).run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("put @Endpoint on Item"));
-        web.withBean(Vague.class).run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("does not name its model"));
+        web.withBean(Homeless.class)
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("put @Endpoint on Item"));
+        web.withBean(Vague.class)
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("does not name its model"));
     }
 
     @Test
     void aHeartbeatMustTakeTime() {
-        web.withPropertyValues("typer.web.heartbeat=0").run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("at least 1ms"));
+        web.withPropertyValues("typer.web.heartbeat=0")
+                .run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("at least 1ms"));
     }
 
     @Test
     void aSecurityRuleThatWouldBeIgnoredFailsAtStartUp() {
-        web.withBean(RuleOnClass.class).run(context -> assertThat(context).getFailure().rootCause()
-                .hasMessageContaining("inherited routes [create, delete, events, patch, read, replace]"));
-        web.withBean(RuleOnHook.class).run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("RuleOnHook.beforeDelete"));
+        web.withBean(RuleOnClass.class)
+                .run(context -> assertThat(context)
+                        .getFailure()
+                        .rootCause()
+                        .hasMessageContaining("inherited routes [create, delete, events, patch, read, replace]"));
+        web.withBean(RuleOnHook.class)
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("RuleOnHook.beforeDelete"));
     }
 
     @PreAuthorize("denyAll")

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** What swagger's and Jakarta's annotations on a model say. */
 final class Annotations {
 
-    private static final Class<io.swagger.v3.oas.annotations.media.Schema> MARK = io.swagger.v3.oas.annotations.media.Schema.class;
+    private static final Class<io.swagger.v3.oas.annotations.media.Schema> MARK =
+            io.swagger.v3.oas.annotations.media.Schema.class;
 
     private static final ConstraintReader CONSTRAINTS = new ConstraintReader();
 

@@ -62,7 +62,8 @@ record JsonSchemas(boolean openApi31) {
         } else if (schema.get$ref() != null) {
             return any().addOneOfItem(schema).addOneOfItem(of("null"));
         } else if (schema.getTypes() != null || schema.getType() != null) {
-            Set<String> types = new LinkedHashSet<>(schema.getTypes() == null ? Set.of(schema.getType()) : schema.getTypes());
+            Set<String> types =
+                    new LinkedHashSet<>(schema.getTypes() == null ? Set.of(schema.getType()) : schema.getTypes());
             types.add("null");
             schema.setTypes(types);
         }

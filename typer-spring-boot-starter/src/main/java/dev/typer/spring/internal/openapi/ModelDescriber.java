@@ -50,12 +50,17 @@ final class ModelDescriber {
             return define(nameOf(type, ""), () -> json.of("object"), object -> fill(object, type));
         }
         // A type that has both instances and subtypes needs two names.
-        return define(nameOf(type, subtypes.ownName == null ? "" : "OrSubtype"), json::any, choice -> choose(choice, type, subtypes));
+        return define(
+                nameOf(type, subtypes.ownName == null ? "" : "OrSubtype"),
+                json::any,
+                choice -> choose(choice, type, subtypes));
     }
 
     private String nameOf(dev.typer.internal.schema.Schema type, String suffix) {
         String named = Annotations.nameOf(type.javaClass);
-        return (named == null ? type.name : named).replaceAll("[^A-Za-z0-9._-]", "_") + suffix + (partial ? "Patch" : "");
+        return (named == null ? type.name : named).replaceAll("[^A-Za-z0-9._-]", "_")
+                + suffix
+                + (partial ? "Patch" : "");
     }
 
     /** The component is registered before it is filled, since a type may hold itself. */
@@ -97,12 +102,16 @@ final class ModelDescriber {
         for (int i = 0; i < type.computed.size(); i++) {
             Method getter = type.computed.get(i).getter();
             if (type.computed.get(i).isWritten(client)) {
-                object.addProperty(layout.computedNames.get(i), json.extensible(byClass(getter.getGenericReturnType())).readOnly(true));
+                object.addProperty(
+                        layout.computedNames.get(i),
+                        json.extensible(byClass(getter.getGenericReturnType())).readOnly(true));
             }
         }
         Subtypes subtypes = type.subtypes;
         if (subtypes != null && subtypes.ownName != null) {
-            List<String> names = subtypes.named().keySet().stream().filter(name -> subtypes.named().get(name) == type.javaClass).toList();
+            List<String> names = subtypes.named().keySet().stream()
+                    .filter(name -> subtypes.named().get(name) == type.javaClass)
+                    .toList();
             object.addProperty(subtypes.key, json.oneText(names));
             object.addRequiredItem(subtypes.key);
         }
@@ -118,7 +127,11 @@ final class ModelDescriber {
         if (spec.required != null && attribute.type == String.class && property.getMinLength() == null) {
             property.setMinLength(1);
         }
-        if (!partial && !spec.secret && spec.defaultJson != null && spec.defaultJson.isValueNode() && property.get$ref() == null) {
+        if (!partial
+                && !spec.secret
+                && spec.defaultJson != null
+                && spec.defaultJson.isValueNode()
+                && property.get$ref() == null) {
             property.setDefault(JsonMapper.shared().treeToValue(spec.defaultJson, Object.class));
         }
         property = attribute.isNullable() && !required ? json.nullable(property) : property;
@@ -145,7 +158,8 @@ final class ModelDescriber {
             return byType(attribute.spec.type);
         }
         boolean refers = attribute.spec.master != null;
-        Schema<?> item = refers ? id(node.target()).description("The id of a " + node.target().name) : reference(node.target());
+        Schema<?> item =
+                refers ? id(node.target()).description("The id of a " + node.target().name) : reference(node.target());
         return attribute.spec.isCollection() ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null) : item;
     }
 
@@ -159,7 +173,8 @@ final class ModelDescriber {
         } else if (type.isMapLikeType()) {
             return json.of("object").additionalProperties(byType(type.getContentType()));
         } else if (type.isCollectionLikeType()) {
-            return json.array(byType(type.getContentType())).uniqueItems(type.isTypeOrSubTypeOf(Set.class) ? Boolean.TRUE : null);
+            return json.array(byType(type.getContentType()))
+                    .uniqueItems(type.isTypeOrSubTypeOf(Set.class) ? Boolean.TRUE : null);
         }
         return byClass(reflected(type).getType());
     }
@@ -169,7 +184,9 @@ final class ModelDescriber {
                 ? ResolvableType.forClass(type.getRawClass())
                 : ResolvableType.forClassWithGenerics(
                         type.getRawClass(),
-                        type.getBindings().getTypeParameters().stream().map(ModelDescriber::reflected).toArray(ResolvableType[]::new));
+                        type.getBindings().getTypeParameters().stream()
+                                .map(ModelDescriber::reflected)
+                                .toArray(ResolvableType[]::new));
     }
 
     /** A copy, because the context hands out one instance for each type. */
@@ -178,6 +195,8 @@ final class ModelDescriber {
         if (resolved == null) {
             return json.any();
         }
-        return resolved.get$ref() == null ? AnnotationsUtils.clone(resolved, json.openApi31()) : json.ref(resolved.get$ref());
+        return resolved.get$ref() == null
+                ? AnnotationsUtils.clone(resolved, json.openApi31())
+                : json.ref(resolved.get$ref());
     }
 }

@@ -31,7 +31,8 @@ public final class ModelSchemas implements ModelConverter {
     }
 
     @Override
-    public @Nullable Schema<?> resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
+    public @Nullable Schema<?> resolve(
+            AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
         var javaType = type.getType() == null ? null : Json.mapper().constructType(type.getType());
         ModelDescriber describer = new ModelDescriber(this, context, false);
         if (javaType != null && javaType.isTypeOrSubTypeOf(Model.class)) {
@@ -39,7 +40,8 @@ public final class ModelSchemas implements ModelConverter {
         } else if (javaType != null && javaType.isTypeOrSubTypeOf(ModelCollection.class)) {
             Class<?> item = javaType.getContentType().getRawClass();
             var itemType = Schemas.of(Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class);
-            return json.array(javaType.isTypeOrSubTypeOf(Subset.class) ? describer.id(itemType) : describer.reference(itemType));
+            return json.array(
+                    javaType.isTypeOrSubTypeOf(Subset.class) ? describer.id(itemType) : describer.reference(itemType));
         }
         return chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
     }

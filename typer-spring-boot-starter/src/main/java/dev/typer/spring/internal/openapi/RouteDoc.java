@@ -36,7 +36,11 @@ final class RouteDoc {
     /** Null for a handler of the user's own. */
     private final dev.typer.internal.schema.@Nullable Schema type;
 
-    RouteDoc(Operation operation, Components components, ModelSchemas schemas, dev.typer.internal.schema.@Nullable Schema type) {
+    RouteDoc(
+            Operation operation,
+            Components components,
+            ModelSchemas schemas,
+            dev.typer.internal.schema.@Nullable Schema type) {
         this.type = type;
         this.operation = operation;
         this.components = components;
@@ -57,7 +61,8 @@ final class RouteDoc {
     }
 
     RouteDoc takesId() {
-        parameter("path", "id", described(false, describer -> describer.id(type())), null).setRequired(true);
+        parameter("path", "id", described(false, describer -> describer.id(type())), null)
+                .setRequired(true);
         parameter("header", HttpHeaders.IF_MATCH, json.of("string"), "Proceed only if the record has this ETag");
         return fails(HttpStatus.NOT_FOUND, HttpStatus.PRECONDITION_FAILED);
     }
@@ -71,7 +76,9 @@ final class RouteDoc {
     RouteDoc takesFilters() {
         QueryKeys.of(type(), schemas.config()).forEach((key, attribute) -> {
             if (attribute == null || !(attribute.spec.implicit || Annotations.isHidden(attribute.spec.getter))) {
-                Schema<?> value = attribute == null ? json.of("string") : described(false, describer -> describer.value(attribute));
+                Schema<?> value = attribute == null
+                        ? json.of("string")
+                        : described(false, describer -> describer.value(attribute));
                 parameter("query", key, value, "Only records with this value");
             }
         });
@@ -82,7 +89,8 @@ final class RouteDoc {
         BigDecimal most = BigDecimal.valueOf(schemas.config().limits.maxPageSize());
         parameter("query", "sort", json.of("string"), "Attributes, separated by commas; a leading - reverses one");
         parameter("query", "offset", json.of("integer").minimum(BigDecimal.ZERO), "How many records to skip");
-        parameter("query", "limit", json.of("integer").minimum(BigDecimal.ZERO), "The size of the page, at most " + most);
+        parameter(
+                "query", "limit", json.of("integer").minimum(BigDecimal.ZERO), "The size of the page, at most " + most);
     }
 
     RouteDoc takesWhole() {
@@ -96,7 +104,8 @@ final class RouteDoc {
         step.addProperty("value", json.any());
         step.setRequired(List.of("op", "path"));
         Content formats = content(content(new Content(), JSON, changes), JsonBody.MERGE_PATCH.toString(), changes);
-        return takes(content(formats, JsonBody.JSON_PATCH.toString(), json.array(component("JsonPatchOperation", step))));
+        return takes(
+                content(formats, JsonBody.JSON_PATCH.toString(), json.array(component("JsonPatchOperation", step))));
     }
 
     private RouteDoc takes(Content content) {
@@ -119,8 +128,11 @@ final class RouteDoc {
 
     void answersList() {
         respond(HttpStatus.OK, content(new Content(), JSON, json.array(model(false))))
-                .addHeaderObject("X-Total-Count", new Header().schema(json.of("integer")).description("How many records match"))
-                .addHeaderObject(HttpHeaders.LINK, new Header().schema(json.of("string")).description("The next and previous pages"));
+                .addHeaderObject(
+                        "X-Total-Count", new Header().schema(json.of("integer")).description("How many records match"))
+                .addHeaderObject(
+                        HttpHeaders.LINK,
+                        new Header().schema(json.of("string")).description("The next and previous pages"));
     }
 
     void answersEvents() {
@@ -134,14 +146,20 @@ final class RouteDoc {
         problem.addProperty("errors", json.array(json.object("string", "pointer", "detail", "code")));
         for (HttpStatus status : statuses) {
             if (!responses().containsKey(Integer.toString(status.value()))) {
-                respond(status, content(new Content(), MediaType.APPLICATION_PROBLEM_JSON_VALUE, component("RequestProblem", problem)));
+                respond(
+                        status,
+                        content(
+                                new Content(),
+                                MediaType.APPLICATION_PROBLEM_JSON_VALUE,
+                                component("RequestProblem", problem)));
             }
         }
         return this;
     }
 
     private ApiResponse respond(HttpStatus status, @Nullable Content content) {
-        ApiResponse response = new ApiResponse().description(status.getReasonPhrase()).content(content);
+        ApiResponse response =
+                new ApiResponse().description(status.getReasonPhrase()).content(content);
         responses().addApiResponse(Integer.toString(status.value()), response);
         return response;
     }
@@ -155,7 +173,8 @@ final class RouteDoc {
         if (operation.getParameters() != null) {
             operation.getParameters().removeIf(known -> name.equals(known.getName()) && place.equals(known.getIn()));
         }
-        Parameter parameter = new Parameter().in(place).name(name).schema(schema).description(description);
+        Parameter parameter =
+                new Parameter().in(place).name(name).schema(schema).description(description);
         operation.addParametersItem(parameter);
         return parameter;
     }
@@ -178,7 +197,8 @@ final class RouteDoc {
     }
 
     private Schema<?> described(boolean partial, Function<ModelDescriber, Schema<?>> part) {
-        ModelConverterContextImpl context = new ModelConverterContextImpl(ModelConverters.getInstance(json.openApi31()).getConverters());
+        ModelConverterContextImpl context = new ModelConverterContextImpl(
+                ModelConverters.getInstance(json.openApi31()).getConverters());
         Schema<?> schema = part.apply(new ModelDescriber(schemas, context, partial));
         context.getDefinedModels().forEach(components::addSchemas);
         return schema;

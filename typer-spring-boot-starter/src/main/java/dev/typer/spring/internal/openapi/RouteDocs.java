@@ -48,11 +48,20 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
                 doc.summary("List " + type.name + " records").takesFilters().takesPaging();
                 doc.answersList();
             }
-            case "events" -> doc.summary("Follow changes of " + type.name + " records").takesFilters().answersEvents();
+            case "events" ->
+                doc.summary("Follow changes of " + type.name + " records")
+                        .takesFilters()
+                        .answersEvents();
             case "create" -> doc.summary("Create one " + type.name).takesWhole().answersRecord(HttpStatus.CREATED);
-            case "read" -> doc.summary("Read one " + type.name).takesId().takesIfNoneMatch().answersRecord(HttpStatus.OK);
-            case "replace" -> doc.summary("Replace one " + type.name).takesId().takesWhole().answersRecord(HttpStatus.OK);
-            case "patch" -> doc.summary("Change one " + type.name).takesId().takesPatch().answersRecord(HttpStatus.OK);
+            case "read" ->
+                doc.summary("Read one " + type.name)
+                        .takesId()
+                        .takesIfNoneMatch()
+                        .answersRecord(HttpStatus.OK);
+            case "replace" ->
+                doc.summary("Replace one " + type.name).takesId().takesWhole().answersRecord(HttpStatus.OK);
+            case "patch" ->
+                doc.summary("Change one " + type.name).takesId().takesPatch().answersRecord(HttpStatus.OK);
             default -> doc.summary("Delete one " + type.name).takesId().answersRecord(HttpStatus.OK);
         }
         doc.fails(HttpStatus.SERVICE_UNAVAILABLE);

@@ -24,7 +24,8 @@ public final class ArgumentResolvers implements BeanPostProcessor {
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         if (bean instanceof RequestMappingHandlerAdapter adapter) {
-            adapter.setMessageConverters(prepend(List.of(new BodyConverter(), new RecordWriter()), adapter.getMessageConverters()));
+            adapter.setMessageConverters(
+                    prepend(List.of(new BodyConverter(), new RecordWriter()), adapter.getMessageConverters()));
         }
         return bean;
     }
@@ -33,10 +34,14 @@ public final class ArgumentResolvers implements BeanPostProcessor {
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof RequestMappingHandlerAdapter adapter) {
             List<HandlerMethodArgumentResolver> present = Objects.requireNonNull(adapter.getArgumentResolvers());
-            HandlerMethodArgumentResolverComposite others = new HandlerMethodArgumentResolverComposite().addResolvers(present);
+            HandlerMethodArgumentResolverComposite others =
+                    new HandlerMethodArgumentResolverComposite().addResolvers(present);
             WebSupport support = web.getObject();
             adapter.setArgumentResolvers(prepend(
-                    List.of(new PatchResolver(support), new BodyResolver(support, others), new FormResolver(support, present)),
+                    List.of(
+                            new PatchResolver(support),
+                            new BodyResolver(support, others),
+                            new FormResolver(support, present)),
                     present));
         }
         return bean;

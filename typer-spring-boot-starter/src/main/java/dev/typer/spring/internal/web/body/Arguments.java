@@ -19,7 +19,9 @@ final class Arguments {
 
     static String nameOf(MethodParameter parameter, Class<?> bodyType) {
         boolean isList = Collection.class.isAssignableFrom(parameter.getParameterType()) || bodyType.isArray();
-        return isList ? Conventions.getVariableNameForParameter(parameter) : ClassUtils.getShortNameAsProperty(bodyType);
+        return isList
+                ? Conventions.getVariableNameForParameter(parameter)
+                : ClassUtils.getShortNameAsProperty(bodyType);
     }
 
     /** The groups that {@code @Valid} or {@code @Validated} names; null if the parameter has neither. */
@@ -34,7 +36,8 @@ final class Arguments {
     }
 
     /** Gives the report to the {@link Errors} parameter that follows. If there is none, any fault is a refusal. */
-    static void conclude(MethodParameter parameter, Report report, BindingResult result, @Nullable ModelAndViewContainer container)
+    static void conclude(
+            MethodParameter parameter, Report report, BindingResult result, @Nullable ModelAndViewContainer container)
             throws InvalidBodyException {
         report.copyTo(result);
         Class<?>[] types = parameter.getExecutable().getParameterTypes();

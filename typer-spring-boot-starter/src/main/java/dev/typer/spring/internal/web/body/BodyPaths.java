@@ -42,7 +42,8 @@ final class BodyPaths {
         }
 
         Place property(String key, String name, @Nullable Object child) {
-            return new Place(Pointers.child(pointer, key), field.isEmpty() ? name : field + "." + name, child, secret, readOnly);
+            return new Place(
+                    Pointers.child(pointer, key), field.isEmpty() ? name : field + "." + name, child, secret, readOnly);
         }
 
         Place item(String key, @Nullable Object child) {
@@ -77,11 +78,13 @@ final class BodyPaths {
             Attribute attribute = isJson ? schema.layout(web.config()).find(key) : schema.find(key);
             return attribute == null ? parent.property(key, key, null) : attribute(parent, model, attribute);
         } else if (value instanceof Map<?, ?> map) {
-            return parent.item(key, map.entrySet().stream()
-                    .filter(entry -> String.valueOf(entry.getKey()).equals(key))
-                    .findFirst()
-                    .map(Map.Entry::getValue)
-                    .orElse(null));
+            return parent.item(
+                    key,
+                    map.entrySet().stream()
+                            .filter(entry -> String.valueOf(entry.getKey()).equals(key))
+                            .findFirst()
+                            .map(Map.Entry::getValue)
+                            .orElse(null));
         }
         int index = Pointers.index(key);
         List<?> items = items(value);
@@ -100,7 +103,11 @@ final class BodyPaths {
         Object value = attribute.spec.master == null ? attribute.raw(model) : null;
         Place place = parent.property(Nodes.schema(model).layout(web.config()).name(attribute), attribute.name, value);
         return new Place(
-                place.pointer(), place.field(), value, place.secret() || attribute.spec.secret, place.readOnly() || attribute.spec.readOnly);
+                place.pointer(),
+                place.field(),
+                value,
+                place.secret() || attribute.spec.secret,
+                place.readOnly() || attribute.spec.readOnly);
     }
 
     private static Place property(Place parent, @Nullable Object bean, BeanPropertyDefinition property) {
@@ -108,7 +115,8 @@ final class BodyPaths {
         if (accessor != null) {
             accessor.fixAccess(false);
         }
-        return parent.property(property.getName(), property.getInternalName(), accessor == null ? null : accessor.getValue(bean));
+        return parent.property(
+                property.getName(), property.getInternalName(), accessor == null ? null : accessor.getValue(bean));
     }
 
     /** Shows the visitor the models that no other model owns, or with {@code nested} all of them. */
@@ -149,6 +157,9 @@ final class BodyPaths {
         if (bean == null || !ModelTypes.isBean(bean.getClass())) {
             return List.of();
         }
-        return properties.computeIfAbsent(bean.getClass(), type -> ModelTypes.properties(web.mapper().get(), web.mapper().get().constructType(type)));
+        return properties.computeIfAbsent(
+                bean.getClass(),
+                type -> ModelTypes.properties(
+                        web.mapper().get(), web.mapper().get().constructType(type)));
     }
 }

@@ -68,7 +68,9 @@ final class BodyReading {
         } catch (JacksonException refused) {
             explain(refused);
         }
-        throw new Report(web, null, type.getRawClass().getSimpleName()).add(errors).refusal();
+        throw new Report(web, null, type.getRawClass().getSimpleName())
+                .add(errors)
+                .refusal();
     }
 
     private @Nullable Object readWithMapper(JsonBody body, Options options) {
@@ -96,23 +98,27 @@ final class BodyReading {
         }
         String pointer = "";
         for (JacksonException.Reference step : refused.getPath()) {
-            pointer = Pointers.child(pointer, Objects.requireNonNullElse(step.getPropertyName(), Integer.toString(step.getIndex())));
+            pointer = Pointers.child(
+                    pointer, Objects.requireNonNullElse(step.getPropertyName(), Integer.toString(step.getIndex())));
         }
-        add(refused instanceof UnrecognizedPropertyException
-                ? new ValidationError(pointer, "unknown key", ValidationError.UNKNOWN)
-                : new ValidationError(pointer, "cannot be read", ValidationError.TYPE));
+        add(
+                refused instanceof UnrecognizedPropertyException
+                        ? new ValidationError(pointer, "unknown key", ValidationError.UNKNOWN)
+                        : new ValidationError(pointer, "cannot be read", ValidationError.TYPE));
     }
 
     /** Lets Jackson go on past an unreadable value beside the models, so that one report has them all. */
     private final class Mismatches extends DeserializationProblemHandler {
 
         @Override
-        public @Nullable Object handleWeirdStringValue(DeserializationContext context, Class<?> target, String value, String reason) {
+        public @Nullable Object handleWeirdStringValue(
+                DeserializationContext context, Class<?> target, String value, String reason) {
             return skip(context, target);
         }
 
         @Override
-        public @Nullable Object handleWeirdNumberValue(DeserializationContext context, Class<?> target, Number value, String reason) {
+        public @Nullable Object handleWeirdNumberValue(
+                DeserializationContext context, Class<?> target, Number value, String reason) {
             return skip(context, target);
         }
 

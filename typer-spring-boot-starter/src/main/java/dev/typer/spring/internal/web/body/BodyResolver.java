@@ -36,8 +36,10 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
     }
 
     private JavaType bodyType(MethodParameter parameter) {
-        JavaType type = web.mapper().get().constructType(
-                GenericTypeResolver.resolveType(parameter.getGenericParameterType(), parameter.getContainingClass()));
+        JavaType type = web.mapper()
+                .get()
+                .constructType(GenericTypeResolver.resolveType(
+                        parameter.getGenericParameterType(), parameter.getContainingClass()));
         while (type.hasRawClass(Optional.class) || type.isTypeOrSubTypeOf(HttpEntity.class)) {
             type = type.containedTypeOrUnknown(0);
         }
@@ -53,7 +55,8 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
             throws Exception {
         BodyReading reading = new BodyReading(web, bodyType(parameter), parameter);
         Object argument = fetch(reading, parameter, request);
-        Object body = argument instanceof HttpEntity<?> entity ? entity.getBody() : ObjectUtils.unwrapOptional(argument);
+        Object body =
+                argument instanceof HttpEntity<?> entity ? entity.getBody() : ObjectUtils.unwrapOptional(argument);
         String name = Arguments.nameOf(parameter, bodyType(parameter).getRawClass());
         WebDataBinder binder = Objects.requireNonNull(binders).createBinder(request, body, name);
         Object[] groups = Arguments.validationGroups(parameter);
@@ -70,7 +73,8 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
         return argument;
     }
 
-    private @Nullable Object fetch(BodyReading reading, MethodParameter parameter, NativeWebRequest request) throws Exception {
+    private @Nullable Object fetch(BodyReading reading, MethodParameter parameter, NativeWebRequest request)
+            throws Exception {
         try {
             return BodyConverter.during(reading, () -> others.resolveArgument(parameter, null, request, null));
         } catch (HttpMediaTypeNotSupportedException | InvalidMediaTypeException unreadable) {

@@ -116,9 +116,11 @@ public final class ClientEdit {
         Set<String> ignored = servers.stream()
                 .map(attribute -> Pointers.child("", nameOf((Model) node, attribute)))
                 .collect(Collectors.toSet());
-        Stream<ValidationError> faults =
-                strict ? found.stream() : Stream.concat(despiteLeniency(found).stream(), node.validationErrors().stream());
-        return faults.filter(error -> !Pointers.isWithin(error.pointer(), ignored)).toList();
+        Stream<ValidationError> faults = strict
+                ? found.stream()
+                : Stream.concat(despiteLeniency(found).stream(), node.validationErrors().stream());
+        return faults.filter(error -> !Pointers.isWithin(error.pointer(), ignored))
+                .toList();
     }
 
     /** Of a lenient read's faults, those that validating the model afterwards would not find, and that still count. */
@@ -126,7 +128,9 @@ public final class ClientEdit {
         if (!found.isEmpty() && LOG.isDebugEnabled()) {
             LOG.debug("A lenient request body has faults: " + found);
         }
-        return found.stream().filter(error -> error.code().equals(ValidationError.DANGLING)).toList();
+        return found.stream()
+                .filter(error -> error.code().equals(ValidationError.DANGLING))
+                .toList();
     }
 
     private static List<Attribute> serverAttributes(Node node) {
@@ -159,7 +163,8 @@ public final class ClientEdit {
         } else if (new Ids(Long.class).key(named) instanceof Long whole) {
             return whole;
         }
-        ValidationError error = new ValidationError(Pointers.child("", key), "must be a whole number", ValidationError.TYPE);
+        ValidationError error =
+                new ValidationError(Pointers.child("", key), "must be a whole number", ValidationError.TYPE);
         throw report(target).add(List.of(error)).refusal();
     }
 

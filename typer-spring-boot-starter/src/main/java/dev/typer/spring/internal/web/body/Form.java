@@ -69,7 +69,8 @@ final class Form {
             return errors;
         }
         // A warning, unlike a type error, leaves its attribute valid.
-        Set<String> standing = model.validationErrors().stream().map(ValidationError::pointer).collect(Collectors.toSet());
+        Set<String> standing =
+                model.validationErrors().stream().map(ValidationError::pointer).collect(Collectors.toSet());
         return errors.stream()
                 .filter(error -> !error.code().equals(ValidationError.TYPE) || standing.contains(error.pointer()))
                 .toList();
@@ -100,7 +101,8 @@ final class Form {
         });
     }
 
-    private void bindNode(Model model, Attribute attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
+    private void bindNode(
+            Model model, Attribute attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
         if (attribute.raw(model) == null && !field.children.isEmpty()) {
             JsonNode empty = attribute.spec.isModel() ? Trees.NODES.objectNode() : Trees.NODES.arrayNode();
             assign(model, Nodes.schema(model).layout(Config.of(model)).name(attribute), empty, owner);
@@ -141,7 +143,8 @@ final class Form {
         field.children.forEach((key, item) -> {
             int index = Pointers.index(key);
             if (index < 0) {
-                errors.add(new ValidationError(place.pointer(), Texts.quote(key) + " is not an index", ValidationError.UNKNOWN));
+                errors.add(new ValidationError(
+                        place.pointer(), Texts.quote(key) + " is not an index", ValidationError.UNKNOWN));
             } else {
                 items.put(index, item);
             }
@@ -157,7 +160,8 @@ final class Form {
 
     private Options reportingAt(BodyPaths.Place place) {
         return web.options(false)
-                .reportingTo(error -> errors.add(new ValidationError(place.pointer() + error.pointer(), error.message(), error.code())));
+                .reportingTo(error -> errors.add(
+                        new ValidationError(place.pointer() + error.pointer(), error.message(), error.code())));
     }
 
     private JsonNode json(FormField field, JavaType type, BodyPaths.Place place) {
@@ -166,7 +170,8 @@ final class Form {
         List<String> values = field.values;
         if (values == null && isList) {
             ArrayNode array = Trees.NODES.arrayNode();
-            indexed(field, place).forEach((index, item) -> array.add(json(item, inner, place.item(index.toString(), null))));
+            indexed(field, place)
+                    .forEach((index, item) -> array.add(json(item, inner, place.item(index.toString(), null))));
             return array;
         } else if (values == null) {
             ObjectNode object = Trees.NODES.objectNode();
@@ -190,6 +195,7 @@ final class Form {
     }
 
     /** An {@code @InitBinder} method's lists, matched against the Java path whichever name the form used. */
+    @SuppressWarnings("removal")
     private boolean isAllowed(FormField field, BodyPaths.Place place) {
         if (field.values == null) {
             field.children.entrySet().removeIf(child -> !isAllowed(child.getValue(), place.item(child.getKey(), null)));
@@ -197,7 +203,9 @@ final class Form {
         }
         String[] allowed = binder.getAllowedFields();
         String dotted = place.field().replaceAll("\\[(\\D[^\\]]*)]", ".$1");
-        return Stream.of(place.field(), dotted).anyMatch(path -> ObjectUtils.isEmpty(allowed) || PatternMatchUtils.simpleMatch(allowed, path))
-                && Stream.of(place.field(), dotted).noneMatch(path -> PatternMatchUtils.simpleMatchIgnoreCase(binder.getDisallowedFields(), path));
+        return Stream.of(place.field(), dotted)
+                        .anyMatch(path -> ObjectUtils.isEmpty(allowed) || PatternMatchUtils.simpleMatch(allowed, path))
+                && Stream.of(place.field(), dotted)
+                        .noneMatch(path -> PatternMatchUtils.simpleMatchIgnoreCase(binder.getDisallowedFields(), path));
     }
 }

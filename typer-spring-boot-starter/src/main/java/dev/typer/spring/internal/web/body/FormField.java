@@ -46,7 +46,8 @@ final class FormField {
             if (++depth > maxDepth) {
                 throw Problems.badQuery(path, "nests deeper than the limit of " + maxDepth);
             }
-            field = field.children.computeIfAbsent(step.group(1) == null ? step.group(2) : step.group(1), key -> new FormField());
+            field = field.children.computeIfAbsent(
+                    step.group(1) == null ? step.group(2) : step.group(1), key -> new FormField());
         }
         return depth == 0 ? null : field;
     }

@@ -22,12 +22,16 @@ import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** Binds form fields, query parameters and path variables into a model that Spring would treat as a model attribute. */
-record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others) implements HandlerMethodArgumentResolver {
+record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
+        implements HandlerMethodArgumentResolver {
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
         return Model.class.isAssignableFrom(parameter.getParameterType())
-                && others.stream().filter(other -> other.supportsParameter(parameter)).findFirst().orElse(null)
+                && others.stream()
+                                .filter(other -> other.supportsParameter(parameter))
+                                .findFirst()
+                                .orElse(null)
                         instanceof ModelAttributeMethodProcessor;
     }
 
@@ -65,7 +69,8 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others) 
             bound = refused.bound;
         }
         container.addAttribute(name, bound.model());
-        BindingResult result = binders.createBinder(request, bound.model(), name).getBindingResult();
+        BindingResult result =
+                binders.createBinder(request, bound.model(), name).getBindingResult();
         Arguments.conclude(parameter, bound.report(), result, container);
         return bound.model();
     }
@@ -74,12 +79,15 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others) 
         List<ValidationError> errors = form.applyTo(target, web.isStrict(parameter));
         Report report = new Report(web, target, binder.getObjectName()).add(errors, form::typedAt);
         Object[] groups = Arguments.validationGroups(parameter);
-        return groups == null ? report : report.addChecks().addValidatorBeans().addValidators(binder.getValidators(), groups);
+        return groups == null
+                ? report
+                : report.addChecks().addValidatorBeans().addValidators(binder.getValidators(), groups);
     }
 
     private static Map<String, String[]> fieldsOf(NativeWebRequest request) {
         Map<String, String[]> fields = new LinkedHashMap<>(request.getParameterMap());
-        if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST) instanceof Map<?, ?> variables) {
+        if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+                instanceof Map<?, ?> variables) {
             variables.forEach((key, value) -> fields.put(String.valueOf(key), new String[] {String.valueOf(value)}));
         }
         return fields;

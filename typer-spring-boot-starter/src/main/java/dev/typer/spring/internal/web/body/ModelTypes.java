@@ -40,9 +40,11 @@ final class ModelTypes {
 
     private static Stream<JavaType> members(JsonMapper mapper, JavaType type) {
         DeserializationConfig config = mapper.deserializationConfig();
-        AnnotatedClass annotated = config.classIntrospectorInstance().forOperation(config).introspectClassAnnotations(type);
-        Stream<JavaType> subtypes = config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, annotated).stream()
-                .map(subtype -> mapper.constructType(subtype.getType()));
+        AnnotatedClass annotated =
+                config.classIntrospectorInstance().forOperation(config).introspectClassAnnotations(type);
+        Stream<JavaType> subtypes =
+                config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, annotated).stream()
+                        .map(subtype -> mapper.constructType(subtype.getType()));
         return Stream.concat(
                 properties(mapper, type).stream()
                         .filter(BeanPropertyDefinition::couldDeserialize)
@@ -64,7 +66,9 @@ final class ModelTypes {
         DeserializationConfig config = mapper.deserializationConfig();
         ClassIntrospector introspector = config.classIntrospectorInstance().forOperation(config);
         try {
-            return introspector.introspectForDeserialization(type, introspector.introspectClassAnnotations(type)).findProperties();
+            return introspector
+                    .introspectForDeserialization(type, introspector.introspectClassAnnotations(type))
+                    .findProperties();
         } catch (IllegalArgumentException | IllegalStateException | JacksonException unreadable) {
             return List.of();
         }

@@ -58,7 +58,8 @@ public final class Report {
     Report add(List<ValidationError> errors, Function<String, @Nullable Object> typed) {
         for (ValidationError error : errors) {
             if (!isFull()) {
-                entries.add(new Entry(error.pointer(), error.code(), toSpring(error, typed.apply(error.pointer())), true));
+                entries.add(
+                        new Entry(error.pointer(), error.code(), toSpring(error, typed.apply(error.pointer())), true));
             }
         }
         return this;
@@ -76,7 +77,8 @@ public final class Report {
         if (place.field().isEmpty()) {
             return new ObjectError(objectName, CODES.resolveMessageCodes(code, objectName), null, error.message());
         }
-        Object rejected = place.secret() || place.value() instanceof Node ? null : typed == null ? place.value() : typed;
+        Object rejected =
+                place.secret() || place.value() instanceof Node ? null : typed == null ? place.value() : typed;
         return new FieldError(
                 objectName,
                 place.field(),
@@ -90,16 +92,23 @@ public final class Report {
     /** Adds what the models find in themselves, for input that was not validated as it was read. */
     Report addChecks() {
         Set<String> known = entries.stream().map(Entry::pointer).collect(Collectors.toSet());
-        paths.forEachModel(root, false, (place, model) -> add(model.validationErrors().stream()
-                .map(error -> new ValidationError(place.pointer() + error.pointer(), error.message(), error.code()))
-                .filter(error -> !known.contains(error.pointer()))
-                .toList()));
+        paths.forEachModel(
+                root,
+                false,
+                (place, model) -> add(model.validationErrors().stream()
+                        .map(error ->
+                                new ValidationError(place.pointer() + error.pointer(), error.message(), error.code()))
+                        .filter(error -> !known.contains(error.pointer()))
+                        .toList()));
         return this;
     }
 
     public Report addValidatorBeans() {
         if (!web.validators().isEmpty()) {
-            paths.forEachModel(root, true, (place, model) -> validate(place, web.validators().of(model), new Object[0]));
+            paths.forEachModel(
+                    root,
+                    true,
+                    (place, model) -> validate(place, web.validators().of(model), new Object[0]));
         }
         return this;
     }
@@ -138,8 +147,16 @@ public final class Report {
         Object rejected = error instanceof FieldError field && !place.secret() ? field.getRejectedValue() : null;
         ObjectError placed = place.field().isEmpty()
                 ? error
-                : new FieldError(objectName, place.field(), rejected, false, error.getCodes(), error.getArguments(), error.getDefaultMessage());
-        return new Entry(place.pointer(), Objects.requireNonNullElse(error.getCode(), ValidationError.CHECK), placed, false);
+                : new FieldError(
+                        objectName,
+                        place.field(),
+                        rejected,
+                        false,
+                        error.getCodes(),
+                        error.getArguments(),
+                        error.getDefaultMessage());
+        return new Entry(
+                place.pointer(), Objects.requireNonNullElse(error.getCode(), ValidationError.CHECK), placed, false);
     }
 
     private void merge(Entry fresh) {
@@ -151,7 +168,8 @@ public final class Report {
                 entries.set(i, new Entry(known.pointer(), known.code(), fresh.error(), known.own()));
                 return;
             }
-            boolean unread = known.code().equals(ValidationError.TYPE) && Pointers.isWithin(fresh.pointer(), Set.of(known.pointer()));
+            boolean unread = known.code().equals(ValidationError.TYPE)
+                    && Pointers.isWithin(fresh.pointer(), Set.of(known.pointer()));
             if (unread || (samePlace && known.own() && !known.pointer().isEmpty())) {
                 return;
             }
@@ -175,7 +193,9 @@ public final class Report {
 
     /** The faults, worded for the request's locale. */
     List<ValidationError> errors() {
-        return entries.stream().map(entry -> new ValidationError(entry.pointer(), message(entry), entry.code())).toList();
+        return entries.stream()
+                .map(entry -> new ValidationError(entry.pointer(), message(entry), entry.code()))
+                .toList();
     }
 
     public ErrorResponseException refusal() {

@@ -20,12 +20,11 @@ public final class ValidatorBeans {
     private final Supplier<List<Validator>> all;
 
     public ValidatorBeans(ListableBeanFactory beans) {
-        all = SingletonSupplier.of(() -> BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, Validator.class)
-                .entrySet()
-                .stream()
-                .filter(bean -> !FRAMEWORK_BEANS.contains(bean.getKey()) && !isJakarta(bean.getValue()))
-                .map(Map.Entry::getValue)
-                .toList());
+        all = SingletonSupplier.of(
+                () -> BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, Validator.class).entrySet().stream()
+                        .filter(bean -> !FRAMEWORK_BEANS.contains(bean.getKey()) && !isJakarta(bean.getValue()))
+                        .map(Map.Entry::getValue)
+                        .toList());
     }
 
     private static boolean isJakarta(Validator validator) {

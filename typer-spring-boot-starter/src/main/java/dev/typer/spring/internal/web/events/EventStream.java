@@ -101,7 +101,8 @@ public final class EventStream {
             context.addListener(callbacks);
             async = context;
             // The container's own response has no wrapper that might buffer; a mock has none to give.
-            ServletOutputStream stream = Objects.requireNonNullElse(context.getResponse(), given).getOutputStream();
+            ServletOutputStream stream =
+                    Objects.requireNonNullElse(context.getResponse(), given).getOutputStream();
             try {
                 stream.setWriteListener(callbacks);
             } catch (UnsupportedOperationException mockResponse) {
@@ -156,7 +157,10 @@ public final class EventStream {
         ServletOutputStream stream = out;
         try {
             // Readiness is asked for first, since that also makes the container send what a flush has left over.
-            while (stream != null && !closed.get() && (blocking || stream.isReady()) && (unflushed || !queue.isEmpty())) {
+            while (stream != null
+                    && !closed.get()
+                    && (blocking || stream.isReady())
+                    && (unflushed || !queue.isEmpty())) {
                 ByteBuffer frame = queue.peek();
                 unflushed = frame != null;
                 if (frame == null) {
@@ -227,7 +231,11 @@ public final class EventStream {
 
     private static byte[] frame(String name, byte[] json) {
         byte[] head = ascii("event: " + name + "\ndata: ");
-        return ByteBuffer.allocate(head.length + json.length + 2).put(head).put(json).put(ascii("\n\n")).array();
+        return ByteBuffer.allocate(head.length + json.length + 2)
+                .put(head)
+                .put(json)
+                .put(ascii("\n\n"))
+                .array();
     }
 
     private static byte[] ascii(String text) {

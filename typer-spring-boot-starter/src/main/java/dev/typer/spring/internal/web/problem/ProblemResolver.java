@@ -68,7 +68,9 @@ public final class ProblemResolver implements HandlerExceptionResolver, WebMvcCo
         }
         boolean ours = failure instanceof ProblemException
                 || failure instanceof InvalidBodyException
-                || (handler instanceof HandlerMethod method && ModelController.class.isAssignableFrom(method.getBeanType()) && failure instanceof ErrorResponseException);
+                || (handler instanceof HandlerMethod method
+                        && ModelController.class.isAssignableFrom(method.getBeanType())
+                        && failure instanceof ErrorResponseException);
         return ours ? (ErrorResponse) failure : null;
     }
 

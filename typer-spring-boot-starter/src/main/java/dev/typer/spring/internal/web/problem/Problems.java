@@ -29,7 +29,8 @@ public final class Problems {
     }
 
     public static ErrorResponseException badQuery(String parameter, String cause) {
-        ErrorResponseException problem = of(HttpStatus.BAD_REQUEST, "The query parameter " + Texts.quote(parameter) + " " + cause, null);
+        ErrorResponseException problem =
+                of(HttpStatus.BAD_REQUEST, "The query parameter " + Texts.quote(parameter) + " " + cause, null);
         problem.getBody().setProperty("parameter", Texts.printable(parameter));
         return problem;
     }
@@ -62,7 +63,8 @@ public final class Problems {
     }
 
     public static ErrorResponseException unsupportedCoding() {
-        ErrorResponseException problem = of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must have no Content-Encoding", null);
+        ErrorResponseException problem =
+                of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must have no Content-Encoding", null);
         problem.getHeaders().set(HttpHeaders.ACCEPT_ENCODING, "identity");
         return problem;
     }
@@ -100,7 +102,8 @@ public final class Problems {
             return of(HttpStatus.CONFLICT, "The record has changed or its id is taken; read it again", failure);
         } else if (failure instanceof UnavailableException) {
             return of(HttpStatus.SERVICE_UNAVAILABLE, "The data is not available just now; try again later", failure);
-        } else if (failure instanceof RefusedException refused && refused.status() == HttpStatus.UNPROCESSABLE_CONTENT.value()) {
+        } else if (failure instanceof RefusedException refused
+                && refused.status() == HttpStatus.UNPROCESSABLE_CONTENT.value()) {
             return new ProblemException(invalid(refused.errors()), failure);
         }
         return of(HttpStatus.INTERNAL_SERVER_ERROR, "The data could not be read or written", failure);

@@ -23,7 +23,8 @@ final class EntityTags {
         JsonNode shown = model.toJsonNode(Options.lenient().forClient());
         dropDefaults(shown, record);
         try {
-            byte[] hash = MessageDigest.getInstance("SHA-256").digest(JsonMapper.shared().writeValueAsBytes(shown));
+            byte[] hash = MessageDigest.getInstance("SHA-256")
+                    .digest(JsonMapper.shared().writeValueAsBytes(shown));
             return '"' + Base64.getUrlEncoder().encodeToString(Arrays.copyOf(hash, TAG_BYTES)) + '"';
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException(impossible);

@@ -42,7 +42,8 @@ final class FilterValues extends Source {
             return guess(text, config);
         }
         Object value = Input.of(Trees.NODES.stringNode(text), config)
-                .read(parser -> Optional.ofNullable(new FilterValues(parameter, config, parser).read(cast, null, typed.isNullable())))
+                .read(parser -> Optional.ofNullable(
+                        new FilterValues(parameter, config, parser).read(cast, null, typed.isNullable())))
                 .orElse(null);
         return Sink.tree(config, out -> out.write(cast, value));
     }

@@ -51,7 +51,9 @@ final class ListQuery {
 
     private void take(String name, String[] values) {
         if (name.equals(SORT)) {
-            Arrays.stream(values).flatMap(value -> Arrays.stream(value.split(","))).forEach(this::sortBy);
+            Arrays.stream(values)
+                    .flatMap(value -> Arrays.stream(value.split(",")))
+                    .forEach(this::sortBy);
         } else if (values.length > 1) {
             throw Problems.badQuery(name, "is repeated; give it once");
         } else if (name.equals(OFFSET)) {
@@ -61,7 +63,8 @@ final class ListQuery {
         } else if (keys.containsKey(name)) {
             filters = filters.where(name, FilterValues.cast(name, keys.get(name), values[0], config));
         } else {
-            List<String> known = Stream.concat(keys.keySet().stream(), Stream.of(SORT, OFFSET, LIMIT)).toList();
+            List<String> known = Stream.concat(keys.keySet().stream(), Stream.of(SORT, OFFSET, LIMIT))
+                    .toList();
             throw Problems.badQuery(name, "is no attribute to filter by" + advice(name, known));
         }
     }
@@ -70,8 +73,11 @@ final class ListQuery {
         String signed = term.strip();
         String key = signed.startsWith("-") || signed.startsWith("+") ? signed.substring(1) : signed;
         if (!signed.isEmpty() && !keys.containsKey(key)) {
-            throw Problems.badQuery(SORT, "names " + Texts.quote(key) + ", which is no attribute to sort by" + advice(key, keys.keySet()));
-        } else if (!signed.isEmpty() && orders.stream().noneMatch(order -> order.attribute().equals(key))) {
+            throw Problems.badQuery(
+                    SORT,
+                    "names " + Texts.quote(key) + ", which is no attribute to sort by" + advice(key, keys.keySet()));
+        } else if (!signed.isEmpty()
+                && orders.stream().noneMatch(order -> order.attribute().equals(key))) {
             orders.add(new Query.Order(key, signed.startsWith("-")));
         }
     }

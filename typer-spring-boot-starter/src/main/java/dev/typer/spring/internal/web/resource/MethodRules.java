@@ -30,7 +30,9 @@ final class MethodRules {
                 throw new IllegalStateException(controller.getSimpleName() + "." + method.getName()
                         + " has a security rule, but a hook is not called through Spring's proxy;"
                         + " put the rule on the routes, or have the hook call a bean that has it");
-            } else if (Modifier.isPublic(base.getModifiers()) && !hasRule(method) && !hasRule(method.getDeclaringClass())) {
+            } else if (Modifier.isPublic(base.getModifiers())
+                    && !hasRule(method)
+                    && !hasRule(method.getDeclaringClass())) {
                 open.add(method.getName());
             }
         }
@@ -42,7 +44,8 @@ final class MethodRules {
     }
 
     private static boolean hasRule(AnnotatedElement element) {
-        MergedAnnotations annotations = MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
+        MergedAnnotations annotations =
+                MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
         return RULES.stream().anyMatch(annotations::isPresent);
     }
 }

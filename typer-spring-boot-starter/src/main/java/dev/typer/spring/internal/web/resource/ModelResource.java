@@ -52,7 +52,11 @@ public final class ModelResource<M extends Model> {
     private final boolean strict;
 
     public ModelResource(
-            ModelType<M> type, @Nullable IOEndpoint endpoint, Class<?> controller, WebSupport web, EventStreams streams) {
+            ModelType<M> type,
+            @Nullable IOEndpoint endpoint,
+            Class<?> controller,
+            WebSupport web,
+            EventStreams streams) {
         this.type = type;
         this.web = web;
         this.streams = streams;
@@ -93,7 +97,9 @@ public final class ModelResource<M extends Model> {
                 }
             }
         }
-        return ResponseEntity.ok().headers(Paging.headers(caller.request(), query, total)).body(models);
+        return ResponseEntity.ok()
+                .headers(Paging.headers(caller.request(), query, total))
+                .body(models);
     }
 
     private Stream<M> visible(Page page, Caller<M> caller) {
@@ -106,7 +112,8 @@ public final class ModelResource<M extends Model> {
             M model = table.load(record);
             requireVisible(record, model, caller, id);
             String tag = tag(record, model);
-            HttpStatus status = Preconditions.isModified(caller.request(), tag) ? HttpStatus.OK : HttpStatus.NOT_MODIFIED;
+            HttpStatus status =
+                    Preconditions.isModified(caller.request(), tag) ? HttpStatus.OK : HttpStatus.NOT_MODIFIED;
             return answer(status, tag).body(status == HttpStatus.OK ? model : null);
         });
     }
@@ -208,7 +215,9 @@ public final class ModelResource<M extends Model> {
     /** A read-only attribute is the hook's to fill, so its faults count only after the hook. */
     private void approve(M model, @Nullable M stored, List<ValidationError> errors, Caller<M> caller) {
         Report report = new Report(web, model, type.name());
-        report.add(errors.stream().filter(error -> Residue.isNews(error) && !report.isReadOnly(error)).toList());
+        report.add(errors.stream()
+                .filter(error -> Residue.isNews(error) && !report.isReadOnly(error))
+                .toList());
         if (report.addValidatorBeans().isEmpty()) {
             caller.beforeSave().accept(model, stored);
             report.add(model.validationErrors().stream().filter(Residue::isNews).toList());

@@ -32,7 +32,8 @@ final class Paging {
     }
 
     private static String link(HttpServletRequest request, long offset, int limit, String relation) {
-        StringBuilder link = new StringBuilder("<").append(request.getRequestURI()).append('?');
+        StringBuilder link =
+                new StringBuilder("<").append(request.getRequestURI()).append('?');
         request.getParameterMap().forEach((name, values) -> {
             if (!name.equals(ListQuery.OFFSET) && !name.equals(ListQuery.LIMIT)) {
                 for (String value : values) {

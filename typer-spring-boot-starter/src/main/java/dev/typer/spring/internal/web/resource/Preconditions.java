@@ -25,7 +25,8 @@ final class Preconditions {
     }
 
     static void requireForWrite(HttpServletRequest request, Supplier<String> tag) {
-        boolean conditional = request.getHeader(HttpHeaders.IF_MATCH) != null || request.getHeader(HttpHeaders.IF_NONE_MATCH) != null;
+        boolean conditional =
+                request.getHeader(HttpHeaders.IF_MATCH) != null || request.getHeader(HttpHeaders.IF_NONE_MATCH) != null;
         if (conditional && !isModified(request, tag.get())) {
             throw failed("The record exists, and matches If-None-Match");
         }

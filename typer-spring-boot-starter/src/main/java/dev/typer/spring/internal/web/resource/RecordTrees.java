@@ -25,7 +25,10 @@ final class RecordTrees {
             case START_ARRAY -> array(parser, stored, limits);
             default -> {
                 JsonNode value = Trees.read(parser, limits, null);
-                yield value.getNodeType() == stored.getNodeType() && value.asString().equals(stored.asString()) ? stored : value;
+                yield value.getNodeType() == stored.getNodeType()
+                                && value.asString().equals(stored.asString())
+                        ? stored
+                        : value;
             }
         };
     }

@@ -79,7 +79,8 @@ final class Residue {
     private void note(Model model, JsonNode given, JsonNode loaded) {
         Schema schema = Nodes.schema(model);
         // Keys that a parser has migrated must not come back, or they would win over later edits.
-        JsonNode json = schema.parser != null && schema.serializer == null ? schema.parser.apply(given.deepCopy()) : given;
+        JsonNode json =
+                schema.parser != null && schema.serializer == null ? schema.parser.apply(given.deepCopy()) : given;
         Set<Integer> uncast = markFaults(model);
         if (!(json instanceof ObjectNode stored) || (uncast.isEmpty() && Trees.same(stored, loaded))) {
             return;
@@ -102,7 +103,8 @@ final class Residue {
         if (side == null || side.typeErrors.isEmpty()) {
             return Set.of();
         }
-        side.typeErrors = side.typeErrors.keySet().stream().collect(Collectors.toMap(index -> index, index -> STORED_FAULT));
+        side.typeErrors =
+                side.typeErrors.keySet().stream().collect(Collectors.toMap(index -> index, index -> STORED_FAULT));
         faults += side.typeErrors.size();
         return Set.copyOf(side.typeErrors.keySet());
     }
@@ -148,9 +150,13 @@ final class Residue {
         for (Attribute attribute : layout.written) {
             String key = layout.name(attribute);
             Object child = nested(model, attribute);
-            JsonNode stored = origin == null ? MissingNode.getInstance() : storedValue(origin.stored(), layout, attribute);
+            JsonNode stored =
+                    origin == null ? MissingNode.getInstance() : storedValue(origin.stored(), layout, attribute);
             boolean descends = child instanceof Model ? stored.isObject() : child != null && stored.isArray();
-            if (origin != null && !stored.isMissingNode() && !descends && isUntouched(model, attribute, origin, key, now)) {
+            if (origin != null
+                    && !stored.isMissingNode()
+                    && !descends
+                    && isUntouched(model, attribute, origin, key, now)) {
                 now.set(key, stored);
             } else if (child instanceof Model inner) {
                 restore(inner, now.path(key));
@@ -172,8 +178,10 @@ final class Residue {
 
     /** Assigning an attribute clears its type error, even if the value is the default that stood in for it. */
     private static boolean isUntouched(Model model, Attribute attribute, Origin origin, String key, JsonNode now) {
-        boolean assigned = origin.uncast().contains(attribute.index) && !Nodes.side(model).typeErrors.containsKey(attribute.index);
-        return !assigned && now.path(key).toString().equals(origin.loaded().path(key).toString());
+        boolean assigned = origin.uncast().contains(attribute.index)
+                && !Nodes.side(model).typeErrors.containsKey(attribute.index);
+        return !assigned
+                && now.path(key).toString().equals(origin.loaded().path(key).toString());
     }
 
     private static JsonNode storedValue(JsonNode stored, Layout layout, Attribute attribute) {

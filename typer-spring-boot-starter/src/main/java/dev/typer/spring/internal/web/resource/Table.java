@@ -45,7 +45,8 @@ final class Table<M extends Model> {
 
     IOEndpoint endpoint() {
         Config config = web.config();
-        return config.endpointMapping.apply(given == null ? Objects.requireNonNull(schema.endpoint).resolve(config) : given);
+        return config.endpointMapping.apply(
+                given == null ? Objects.requireNonNull(schema.endpoint).resolve(config) : given);
     }
 
     IOContext context(Query scope) {
@@ -74,7 +75,8 @@ final class Table<M extends Model> {
         try {
             return type.from(record, options);
         } catch (ValidationException unreadable) {
-            throw new UnreadableRecordException(schema.name, context(Query.all()).idOf(record), unreadable);
+            throw new UnreadableRecordException(
+                    schema.name, context(Query.all()).idOf(record), unreadable);
         }
     }
 
