@@ -59,9 +59,10 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         try {
             AtomicReference<Report> report = new AtomicReference<>();
             web.edit(target, () -> {
-                report.set(bind(form, target, binder, parameter));
-                if (existing != null && !report.get().isEmpty()) {
-                    throw new Refused(new Bound(target.copy(), report.get()));
+                Report found = bind(form, target, binder, parameter);
+                report.set(found);
+                if (existing != null && !found.isEmpty()) {
+                    throw new Refused(new Bound(target.copy(), found));
                 }
             });
             bound = new Bound(target, Objects.requireNonNull(report.get()));

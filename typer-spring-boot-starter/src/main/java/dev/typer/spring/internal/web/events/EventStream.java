@@ -178,7 +178,7 @@ public final class EventStream {
 
     private void writePart(ByteBuffer frame, ServletOutputStream stream) throws IOException {
         int length = Math.min(frame.remaining(), CHUNK_BYTES);
-        stream.write(frame.array(), frame.position(), length);
+        stream.write(frame.array(), frame.arrayOffset() + frame.position(), length);
         queuedBytes -= length;
         if (!frame.position(frame.position() + length).hasRemaining()) {
             queue.poll();

@@ -20,7 +20,6 @@ import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +39,8 @@ final class Residue {
     private static final String STORED_FAULT = "the stored value cannot be read";
 
     private final Config config;
-    private final Map<Model, Origin> origins = new IdentityHashMap<>();
-    private final Map<ModelCollection<?>, List<JsonNode>> unread = new IdentityHashMap<>();
+    private final IdentityHashMap<Model, Origin> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<ModelCollection<?>, List<JsonNode>> unread = new IdentityHashMap<>();
     private int faults;
 
     /** A model's JSON as it is stored, as the model first wrote it, and the attributes whose cast failed. */
