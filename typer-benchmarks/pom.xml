@@ -23,7 +23,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.typer</groupId>
-      <artifactId>typer-core</artifactId>
+      <artifactId>typer-spring-boot-starter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -71,6 +71,10 @@ public final class Main {
             System.out.println("Round " + round + " of " + ROUNDS);
             run.round(round % 2 == 0);
         }
+        double[] rates = inNewJvm(WebLoad.class, "");
+        for (int i = 0; i < rates.length; i++) {
+            run.figures.add(WebLoad.LOADS.get(i % WebLoad.LOADS.size()), rates[i], "req/s");
+        }
         String ratios = JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValueAsString(run.ratios()) + "\n";
         Files.writeString(Path.of(arguments[0], "ratios.json"), ratios);
         Files.writeString(Path.of(arguments[0], "figures.txt"), run.figures.table());
