@@ -3,7 +3,6 @@ package dev.typer.internal.attribute;
 import dev.typer.Model;
 import dev.typer.internal.cast.PrimitiveCast;
 import dev.typer.internal.config.Config;
-import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Edits;
@@ -48,15 +47,6 @@ final class PrimitiveAttribute extends ValueAttribute {
     private void storeBits(Transaction transaction, Model model, long bits) {
         Edits.setBits(transaction, model, this, bits);
         Edits.setTypeError(transaction, model, this, null);
-    }
-
-    @Override
-    public boolean read(Reading in, Model model) {
-        if (fast == null || !fast.isPlain(in.parser)) {
-            return readAny(in, model);
-        }
-        storeBits(in.transaction, model, fast.readBits(in.parser));
-        return true;
     }
 
     @Override

@@ -80,22 +80,6 @@ public class ValueAttribute extends Attribute {
 
     @Override
     public boolean read(Reading in, Model model) {
-        if (plain && Nodes.sideIfAny(model) == null && in.draft == null) {
-            boolean unborn = Nodes.isUnborn(model);
-            Object current = unborn ? null : Nodes.get(model, index);
-            Object usual = cast.readUsual(in.parser, current);
-            if (usual != null && unborn) {
-                Nodes.put(model, index, usual);
-            }
-            if (usual != null && (unborn || usual == current)) {
-                return true;
-            }
-        }
-        return readAny(in, model);
-    }
-
-    /** Reads what needs more than the field: a change, a cast, a fault or a hook. */
-    final boolean readAny(Reading in, Model model) {
         if (!plain || in.draft != null) {
             return super.read(in, model);
         } else if (!Nodes.isUnborn(model)) {

@@ -8,7 +8,7 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-final class BooleanCast implements PrimitiveCast {
+public final class BooleanCast implements PrimitiveCast {
     @Override
     public Object read(Source in, @Nullable Object current) {
         JsonToken token = in.parser.currentToken();

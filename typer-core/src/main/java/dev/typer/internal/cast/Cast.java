@@ -2,7 +2,6 @@ package dev.typer.internal.cast;
 
 import dev.typer.internal.config.Config;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonParser;
 
 /** One row of the cast table. Casts are stateless and shared. */
 public interface Cast {
@@ -18,11 +17,6 @@ public interface Cast {
      * @param current the value so far, which may be returned if the input equals it
      */
     Object read(Source in, @Nullable Object current);
-
-    /** Like {@link #read}, for a scalar in the form that is written, which can have no fault; null for any other. */
-    default @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
-        return null;
-    }
 
     void write(Object value, Sink out);
 

@@ -9,7 +9,7 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-final class FloatingCast implements PrimitiveCast {
+public final class FloatingCast implements PrimitiveCast {
     private final boolean single;
 
     FloatingCast(boolean single) {

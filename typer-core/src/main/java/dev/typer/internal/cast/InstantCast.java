@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-final class InstantCast implements Cast {
+public final class InstantCast implements Cast {
     @Override
     public Object read(Source in, @Nullable Object current) {
         JsonParser parser = in.parser;
@@ -31,7 +31,7 @@ final class InstantCast implements Cast {
         }
     }
 
-    @Override
+    /** The value if it is in the form that is written, and {@code current} itself if it equals that; else null. */
     public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
         if (parser.currentToken() != JsonToken.VALUE_STRING) {
             return null;

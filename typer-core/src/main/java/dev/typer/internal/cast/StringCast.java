@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-final class StringCast implements Cast {
+public final class StringCast implements Cast {
     @Override
     public Object read(Source in, @Nullable Object current) {
         return in.parser.currentToken().isScalarValue() ? in.parser.getString() : in.expected("text");
     }
 
-    @Override
+    /** The value if it is in the form that is written, and {@code current} itself if it equals that; else null. */
     public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
         if (parser.currentToken() != JsonToken.VALUE_STRING) {
             return null;

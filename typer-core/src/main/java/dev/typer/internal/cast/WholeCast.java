@@ -7,7 +7,7 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-final class WholeCast implements PrimitiveCast {
+public final class WholeCast implements PrimitiveCast {
     private final Class<?> primitive;
     private final Class<?> boxed;
     private final long max;
@@ -28,7 +28,7 @@ final class WholeCast implements PrimitiveCast {
         return whole instanceof BigInteger number ? Bits.box(primitive, number.longValue()) : whole;
     }
 
-    @Override
+    /** The value if it is in the form that is written, and {@code current} itself if it equals that; else null. */
     public @Nullable Object readUsual(JsonParser parser, @Nullable Object current) {
         if (!isPlain(parser)) {
             return null;

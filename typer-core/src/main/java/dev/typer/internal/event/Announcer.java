@@ -3,6 +3,7 @@ package dev.typer.internal.event;
 import dev.typer.Event;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.transaction.Journal;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
@@ -87,7 +88,7 @@ public final class Announcer {
                 // A setter: there is nothing to put in order, so nothing is allocated unless someone listens.
                 Attribute attribute = journal.attribute(from);
                 Nodes.set(model, Flags.DIRTY);
-                if (attribute.watched || attribute.holdsNodes() || hasListener(model, attribute.changeEvent)) {
+                if (attribute.watched || attribute instanceof NodeAttribute || hasListener(model, attribute.changeEvent)) {
                     attributeChanged(model, attribute, journal.before(from));
                 }
                 return;
@@ -120,7 +121,7 @@ public final class Announcer {
             if (++rounds > MOST_REACTIONS) {
                 throw runaway(node);
             }
-            fire(node, Event.CHANGES, false, node, null);
+            fireChanges(node);
         }
         Nodes.clear(node, Flags.OPEN);
         Side side = Nodes.sideIfAny(node);
@@ -131,6 +132,22 @@ public final class Announcer {
             }
         }
         return rounds > 0;
+    }
+
+    /** The last event of a transaction that can no longer fail is not noted, which spares a setter the allocation. */
+    private void fireChanges(TreeNode node) {
+        Side side = Nodes.sideIfAny(node);
+        if (side == null || openCount > 1 || !transaction.isOutermostStep()) {
+            fire(node, Event.CHANGES, false, node, null);
+            return;
+        }
+        try {
+            tell(((Listeners) side).snapshot(), node, Event.CHANGES, node, null);
+        } finally {
+            if (runaway != null || Nodes.is(node, Flags.DIRTY) || Nodes.owner(node) != null || side.observers != null) {
+                heard = new Heard(node, Event.CHANGES, false, node, null, heard);
+            }
+        }
     }
 
     private void tellObserver(WeakLinks.Link link, TreeNode target) {
@@ -216,17 +233,16 @@ public final class Announcer {
 
     void fire(TreeNode node, Event<?> event, boolean ofAttribute, @Nullable Object value, @Nullable Object before) {
         Listeners listeners = Nodes.sideIfAny(node);
-        if (listeners == null) {
-            return;
+        if (listeners != null && hasListener(node, event)) {
+            heard = new Heard(node, event, ofAttribute, value, before, heard);
+            tell(listeners.snapshot(), node, event, value, before);
         }
-        boolean noted = false;
-        for (Listeners.Listener listener : listeners.snapshot()) {
+    }
+
+    private void tell(Listeners.Listener[] listeners, TreeNode node, Event<?> event, @Nullable Object value, @Nullable Object before) {
+        for (Listeners.Listener listener : listeners) {
             if (listener.event != event) {
                 continue;
-            }
-            if (!noted) {
-                heard = new Heard(node, event, ofAttribute, value, before, heard);
-                noted = true;
             }
             react(node);
             try {

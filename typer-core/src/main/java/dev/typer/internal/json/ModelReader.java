@@ -5,6 +5,7 @@ import dev.typer.Model;
 import dev.typer.Node;
 import dev.typer.ValidationError;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.UsualValues;
 import dev.typer.internal.cast.Numbers;
 import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Config;
@@ -91,7 +92,7 @@ public final class ModelReader {
     private static @Nullable Object idAt(JsonParser parser) {
         return switch (parser.currentToken()) {
             case VALUE_NULL -> null;
-            case VALUE_NUMBER_INT -> parser.getNumberValue();
+            case VALUE_NUMBER_INT -> parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER ? parser.getNumberValue() : Long.valueOf(parser.getLongValue());
             case VALUE_NUMBER_FLOAT -> Numbers.parse(parser.getString(), Limits.defaults());
             default -> parser.getString();
         };
@@ -224,13 +225,14 @@ public final class ModelReader {
     private static void attributes(Reading in, Model model, @Nullable Attribute first, boolean whole) {
         Schema schema = Nodes.schema(model);
         Layout layout = schema.layout(in.naming);
-        boolean lacksDefaults = Nodes.isUnborn(model) && !schema.eager;
+        boolean unborn = Nodes.isUnborn(model);
+        boolean lacksDefaults = unborn && !schema.eager;
         long seen = 0;
         BitSet seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
         int met = 0;
-        for (Attribute attribute = first != null ? first : next(in, layout, layout.first);
+        for (Attribute attribute = first != null ? first : next(in, layout);
                 attribute != null;
-                attribute = next(in, layout, layout.following[attribute.index])) {
+                attribute = next(in, layout)) {
             int index = attribute.index;
             boolean repeated = seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index);
             if (seenBeyond == null) {
@@ -243,11 +245,12 @@ public final class ModelReader {
             } else {
                 met++;
             }
-            if (!attribute.read(in, model) && lacksDefaults && !repeated) {
+            boolean taken = UsualValues.read(in.parser, model, attribute, unborn) || attribute.read(in, model);
+            if (!taken && lacksDefaults && !repeated) {
                 attribute.start(in.transaction, model, in.config);
             }
         }
-        boolean resets = in.mode.replacing && !Nodes.isUnborn(model);
+        boolean resets = in.mode.replacing && !unborn;
         boolean lacksAny = met < schema.attributes.length;
         for (int index = 0; lacksAny && (lacksDefaults || resets) && index < schema.attributes.length; index++) {
             if (seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index)) {
@@ -262,23 +265,10 @@ public final class ModelReader {
     }
 
     /** Moves to the value of the next attribute; null at the object's end. */
-    private static @Nullable Attribute next(Reading in, Layout layout, @Nullable Attribute expected) {
+    private static @Nullable Attribute next(Reading in, Layout layout) {
         JsonParser parser = in.parser;
-        // Keys mostly come in the order in which they are written, and one name is quicker to compare than to look up.
-        if (expected != null
-                ? parser.nextName(layout.names[expected.index])
-                : parser.nextToken() == JsonToken.END_OBJECT) {
-            if (expected != null) {
-                parser.nextToken();
-            }
-            return expected;
-        }
-        return unexpected(in, layout);
-    }
-
-    private static @Nullable Attribute unexpected(Reading in, Layout layout) {
-        JsonParser parser = in.parser;
-        for (int match = parser.currentNameMatch(layout.matcher); ; match = parser.nextNameMatch(layout.matcher)) {
+        while (true) {
+            int match = parser.nextNameMatch(layout.matcher);
             if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
                 return null;
             } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {

@@ -31,11 +31,6 @@ public final class Layout {
     /** The saved attributes, in the order to write them. */
     public final Attribute[] written;
 
-    /** The first attribute in the order of writing, and by attribute index the one after each. */
-    public final @Nullable Attribute first;
-
-    public final @Nullable Attribute[] following;
-
     /** By attribute index. */
     public final SerializableString[] names;
 
@@ -77,15 +72,6 @@ public final class Layout {
                 .filter(attribute -> attribute.saved && attribute.equals(byKey.get(name(attribute))))
                 .sorted(Comparator.comparing(attribute -> !attribute.spec.implicit))
                 .toArray(Attribute[]::new);
-        List<Attribute> usual = Arrays.stream(written)
-                .filter(attribute -> !attribute.spec.implicit)
-                .toList();
-        first = usual.isEmpty() ? null : usual.get(0);
-        following = new Attribute[names.length];
-        following[schema.id.index] = first;
-        for (int i = 0; i < usual.size(); i++) {
-            following[usual.get(i).index] = i + 1 < usual.size() ? usual.get(i + 1) : null;
-        }
     }
 
     private void claim(Schema schema, String key, Attribute attribute) {

@@ -132,6 +132,10 @@ public final class Transaction {
         return depth > 0 || delivering || locks.holdsAny();
     }
 
+    public boolean isOutermostStep() {
+        return depth == 1;
+    }
+
     /** Whether a step is running, which may yet be rolled back. */
     public boolean isInStep() {
         return depth > 0;

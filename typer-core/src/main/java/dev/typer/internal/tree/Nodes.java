@@ -128,6 +128,11 @@ public final class Nodes {
         return node.side;
     }
 
+    public static boolean hasTypeErrors(TreeNode node) {
+        Side side = node.side;
+        return side != null && !side.typeErrors.isEmpty();
+    }
+
     public static Side side(TreeNode node) {
         Side side = node.side;
         if (side != null) {
