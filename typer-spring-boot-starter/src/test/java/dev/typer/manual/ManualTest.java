@@ -60,7 +60,17 @@ class ManualTest {
         Page page = Page.read(file);
         Path source = Files.writeString(directory.resolve("Examples.java"), page.source());
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        String[] options = {"-proc:none", "-parameters", "-encoding", "UTF-8", "-cp", CLASS_PATH, "-d", directory.toString(), source.toString()};
+        String[] options = {
+            "-proc:none",
+            "-parameters",
+            "-encoding",
+            "UTF-8",
+            "-cp",
+            CLASS_PATH,
+            "-d",
+            directory.toString(),
+            source.toString()
+        };
 
         int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, options);
 
@@ -76,13 +86,20 @@ class ManualTest {
         Path output = directory.resolve("output.txt");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
-                        java, "-ea", "-XX:TieredStopAtLevel=1", "-cp", "." + File.pathSeparator + CLASS_PATH, page.packageName() + ".Examples")
+                        java,
+                        "-ea",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        "." + File.pathSeparator + CLASS_PATH,
+                        page.packageName() + ".Examples")
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("the examples end").isTrue();
+            assertThat(process.waitFor(2, TimeUnit.MINUTES))
+                    .as("the examples end")
+                    .isTrue();
             assertThat(process.exitValue()).as(Files.readString(output)).isZero();
         } finally {
             process.destroyForcibly();

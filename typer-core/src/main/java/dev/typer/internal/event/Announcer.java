@@ -88,7 +88,9 @@ public final class Announcer {
                 // A setter: there is nothing to put in order, so nothing is allocated unless someone listens.
                 Attribute attribute = journal.attribute(from);
                 Nodes.set(model, Flags.DIRTY);
-                if (attribute.watched || attribute instanceof NodeAttribute || hasListener(model, attribute.changeEvent)) {
+                if (attribute.watched
+                        || attribute instanceof NodeAttribute
+                        || hasListener(model, attribute.changeEvent)) {
                     attributeChanged(model, attribute, journal.before(from));
                 }
                 return;
@@ -239,7 +241,12 @@ public final class Announcer {
         }
     }
 
-    private void tell(Listeners.Listener[] listeners, TreeNode node, Event<?> event, @Nullable Object value, @Nullable Object before) {
+    private void tell(
+            Listeners.Listener[] listeners,
+            TreeNode node,
+            Event<?> event,
+            @Nullable Object value,
+            @Nullable Object before) {
         for (Listeners.Listener listener : listeners) {
             if (listener.event != event) {
                 continue;

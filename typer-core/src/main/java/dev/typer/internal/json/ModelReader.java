@@ -92,7 +92,10 @@ public final class ModelReader {
     private static @Nullable Object idAt(JsonParser parser) {
         return switch (parser.currentToken()) {
             case VALUE_NULL -> null;
-            case VALUE_NUMBER_INT -> parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER ? parser.getNumberValue() : Long.valueOf(parser.getLongValue());
+            case VALUE_NUMBER_INT ->
+                parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? parser.getNumberValue()
+                        : Long.valueOf(parser.getLongValue());
             case VALUE_NUMBER_FLOAT -> Numbers.parse(parser.getString(), Limits.defaults());
             default -> parser.getString();
         };
