@@ -33,6 +33,7 @@ public final class Browser implements AutoCloseable {
                 .setBinary(browser.get())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--force-prefers-reduced-motion")
                 .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         // Chromium refuses to start its sandbox as root.
         if ("root".equals(System.getProperty("user.name"))) {
