@@ -3,6 +3,7 @@ package dev.typer.endpoints.internal.storage;
 import java.util.HexFormat;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
@@ -32,6 +33,12 @@ public final class JsonWriting {
 
     public static String compact(JsonNode node) {
         return escapeLoneSurrogates(COMPACT.writeValueAsString(node));
+    }
+
+    /** Compact UTF-8 with every surrogate escaped. It takes far less memory than going by way of a string. */
+    static byte[] escapedBytes(JsonNode node) {
+        return COMPACT.without(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+                .writeValueAsBytes(node);
     }
 
     /** One value on each line, and a line feed at the end. */

@@ -9,20 +9,21 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.IOContext;
 import dev.typer.io.RefusedException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a caller's JSON into the record to store. */
 public final class Records {
     private Records() {}
 
-    /** Copies a record by way of its text, which proves that what is stored can be read again. */
+    /** Copies a record, once its text has proved that what is stored can be read again. */
     static ObjectNode checked(@Nullable JsonNode record, Limits limits) {
         if (record == null || !record.isObject()) {
             throw refusal(List.of(), "a record must be a JSON object");
@@ -38,11 +39,26 @@ public final class Records {
                 }
             });
             // As bytes, because the parser of bytes, which reads the files, is the stricter one about keys.
-            byte[] text = JsonWriting.compact(record).getBytes(StandardCharsets.UTF_8);
-            return (ObjectNode) JsonText.parse(text, null, limits);
+            JsonText.read(JsonWriting.escapedBytes(record), null, limits, JsonParser::skipChildren);
+            return (ObjectNode) copy(record, limits);
         } catch (MalformedJsonException beyondLimit) {
             throw refusal(List.of(), beyondLimit.getMessage());
         }
+    }
+
+    /** What reading the node's text would give, but sharing its strings, which are most of a large record. */
+    private static JsonNode copy(JsonNode node, Limits limits) {
+        if (node.isObject()) {
+            ObjectNode object = Trees.NODES.objectNode();
+            node.forEachEntry((key, value) -> object.set(key, copy(value, limits)));
+            return object;
+        } else if (node.isArray()) {
+            ArrayNode array = Trees.NODES.arrayNode(node.size());
+            node.forEach(item -> array.add(copy(item, limits)));
+            return array;
+        }
+        boolean readsBack = node.isString() || node.isInt() || node.isBoolean() || node.isNull();
+        return readsBack ? node : JsonText.parse(JsonWriting.compact(node), limits);
     }
 
     /** The attributes with that id and version. An id that they lack comes first. */
