@@ -2,10 +2,25 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Limits;
 import dev.typer.Model;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Writing;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Trees;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Enumeration;
+import java.util.Queue;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -16,7 +31,16 @@ final class RecordTrees {
     private RecordTrees() {}
 
     static JsonNode of(Model model, JsonNode stored, Limits limits) {
-        return JsonText.read(model.toJsonBytes(), null, limits, parser -> read(parser, stored, limits));
+        Config config = Config.of(model);
+        Chunks text = new Chunks();
+        JsonFactory factory = JsonText.factory(limits);
+        try (JsonGenerator out = factory.createGenerator(ObjectWriteContext.empty(), text)) {
+            new Writing(out, config, Mode.LENIENT).node(model);
+        }
+        try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), text.drain())) {
+            parser.nextToken();
+            return read(parser, stored, limits);
+        }
     }
 
     private static JsonNode read(JsonParser parser, JsonNode stored, Limits limits) {
@@ -56,5 +80,36 @@ final class RecordTrees {
             array.add(value);
         }
         return same && array.size() == stored.size() ? stored : array;
+    }
+
+    /** Text in small pieces, each of which is dropped once it has been read. */
+    @SuppressWarnings("JdkObsolete")
+    private static final class Chunks extends OutputStream implements Enumeration<InputStream> {
+
+        private final Queue<InputStream> pieces = new ArrayDeque<>();
+
+        @Override
+        public void write(int single) {
+            write(new byte[] {(byte) single}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            pieces.add(new ByteArrayInputStream(Arrays.copyOfRange(bytes, offset, offset + length)));
+        }
+
+        InputStream drain() {
+            return new SequenceInputStream(this);
+        }
+
+        @Override
+        public boolean hasMoreElements() {
+            return !pieces.isEmpty();
+        }
+
+        @Override
+        public InputStream nextElement() {
+            return pieces.remove();
+        }
     }
 }
