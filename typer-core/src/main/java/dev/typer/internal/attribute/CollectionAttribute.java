@@ -98,14 +98,6 @@ public final class CollectionAttribute extends NodeAttribute {
     }
 
     @Override
-    public boolean read(Reading in, Model model) {
-        if (!plain || in.draft != null) {
-            return super.read(in, model);
-        }
-        return take(in, model, decode(in, model, Nodes.isUnborn(model) ? null : raw(model)));
-    }
-
-    @Override
     @Nullable
     Object decode(Reading in, Model model, @Nullable Object current) {
         if (in.parser.currentToken() == JsonToken.VALUE_NULL) {

@@ -1,6 +1,5 @@
 package dev.typer.internal.cast;
 
-import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Trees;
 import java.util.Collections;
@@ -12,15 +11,12 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /** An unmodifiable map of values, in the order of its input. */
-final class MapCast implements Cast {
+final class MapCast extends ContainerCast {
     private final Cast key;
-    private final Cast element;
-    private final boolean nullableElements;
 
     MapCast(Cast key, Cast element, boolean nullableElements) {
+        super(element, nullableElements);
         this.key = key;
-        this.element = element;
-        this.nullableElements = nullableElements;
     }
 
     @Override
@@ -56,7 +52,8 @@ final class MapCast implements Cast {
         return in.within(Trees.NODES.stringNode(name), () -> in.read(key, null, false));
     }
 
-    private static Object map(Object value, UnaryOperator<Object> mapper) {
+    @Override
+    Object map(Object value, UnaryOperator<Object> mapper) {
         Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
         ((Map<?, ?>) value)
                 .forEach((name, item) -> entries.put(
@@ -82,25 +79,5 @@ final class MapCast implements Cast {
     @Override
     public Object initial() {
         return Collections.emptyMap();
-    }
-
-    @Override
-    public Object adopt(Object value) {
-        return map(value, element::adopt);
-    }
-
-    @Override
-    public boolean copiesOnRead() {
-        return element.copiesOnRead();
-    }
-
-    @Override
-    public Object copy(Object value, Config config) {
-        return map(value, item -> element.copy(item, config));
-    }
-
-    @Override
-    public boolean fits(Object value) {
-        return false;
     }
 }

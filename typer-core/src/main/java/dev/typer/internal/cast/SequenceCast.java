@@ -1,6 +1,5 @@
 package dev.typer.internal.cast;
 
-import dev.typer.internal.config.Config;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,15 +11,12 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /** An unmodifiable list or set of values. */
-final class SequenceCast implements Cast {
-    private final Cast element;
+final class SequenceCast extends ContainerCast {
     private final boolean set;
-    private final boolean nullableElements;
 
     SequenceCast(Cast element, boolean set, boolean nullableElements) {
-        this.element = element;
+        super(element, nullableElements);
         this.set = set;
-        this.nullableElements = nullableElements;
     }
 
     @Override
@@ -57,7 +53,8 @@ final class SequenceCast implements Cast {
         return set ? Collections.unmodifiableSet(new LinkedHashSet<>(items)) : Collections.unmodifiableList(items);
     }
 
-    private Object map(Object value, UnaryOperator<Object> mapper) {
+    @Override
+    Object map(Object value, UnaryOperator<Object> mapper) {
         List<@Nullable Object> items = new ArrayList<>();
         ((Collection<?>) value).forEach(item -> items.add(item == null ? null : mapper.apply(item)));
         return freeze(items);
@@ -75,25 +72,5 @@ final class SequenceCast implements Cast {
     @Override
     public Object initial() {
         return set ? Collections.emptySet() : Collections.emptyList();
-    }
-
-    @Override
-    public Object adopt(Object value) {
-        return map(value, element::adopt);
-    }
-
-    @Override
-    public boolean copiesOnRead() {
-        return element.copiesOnRead();
-    }
-
-    @Override
-    public Object copy(Object value, Config config) {
-        return map(value, item -> element.copy(item, config));
-    }
-
-    @Override
-    public boolean fits(Object value) {
-        return false;
     }
 }
