@@ -57,7 +57,7 @@ class LayersTest {
     @Test
     void onlyTheWritePathChangesData() {
         assertThat(callersOf("Nodes", "put", "putBits"))
-                .allMatch(name -> name.equals("Edits") || name.endsWith("Attribute"));
+                .allMatch(name -> name.matches("Edits|UsualValues") || name.endsWith("Attribute"));
         assertThat(callersOf("Items", "replace")).containsOnly("Splice");
         assertThat(callersOf("Items", "append")).containsOnly("ListEdits");
         assertThat(callersOf("Journal", "addValue", "addBits", "addSplice")).containsOnly("Edits");

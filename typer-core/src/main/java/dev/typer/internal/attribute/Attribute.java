@@ -192,10 +192,13 @@ public abstract class Attribute implements Step {
         boolean wasSecret = in.secret;
         in.secret |= spec.secret;
         Object current = Nodes.isUnborn(model) ? null : raw(model);
-        Object value =
-                in.isPrepared(this) ? decode(in, model, current) : in.prepare(this, () -> decode(in, model, current));
+        Object value = in.isPrepared(this) ? decode(in, model, current) : prepareAndDecode(in, model, current);
         in.secret = wasSecret;
         return take(in, model, value);
+    }
+
+    private @Nullable Object prepareAndDecode(Reading in, Model model, @Nullable Object current) {
+        return in.prepare(this, () -> decode(in, model, current));
     }
 
     final boolean take(Reading in, Model model, @Nullable Object value) {

@@ -6,6 +6,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Construction;
 import dev.typer.internal.json.Copies;
 import dev.typer.internal.json.ModelReader;
+import dev.typer.internal.json.ObjectReader;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
@@ -70,7 +71,7 @@ public final class OwnedAttribute extends NodeAttribute {
     @Override
     public void reset(Reading in, Model model) {
         if (raw(model) instanceof Model current && startsBlank() && Nodes.schema(current) == blankType()) {
-            ModelReader.resetAll(in, current);
+            ObjectReader.resetAll(in, current);
             Edits.setTypeError(in.transaction, model, this, null);
         } else {
             super.reset(in, model);

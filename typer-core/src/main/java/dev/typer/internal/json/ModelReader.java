@@ -3,22 +3,18 @@ package dev.typer.internal.json;
 import dev.typer.Limits;
 import dev.typer.Model;
 import dev.typer.Node;
-import dev.typer.ValidationError;
 import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.attribute.UsualValues;
 import dev.typer.internal.cast.Numbers;
 import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.schema.Spec;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -43,12 +39,30 @@ public final class ModelReader {
      */
     public static @Nullable Model read(
             Reading in, Schema declared, @Nullable Model current, @Nullable ListReader list) {
+        ObjectReader outer = in.object;
+        ObjectReader object = outer.inner();
+        in.object = object;
+        Model model = choose(in, declared, current, list);
+        if (model != null && object.hasBegun()) {
+            for (Attribute attribute = object.next(model); attribute != null; attribute = object.next(model)) {
+                if (!attribute.read(in, model)) {
+                    object.declined(model, attribute);
+                }
+            }
+            object.finish(model);
+        }
+        in.object = outer;
+        return model;
+    }
+
+    /** Finds or makes the model, and begins to read its object unless there is nothing to take from that. */
+    private static @Nullable Model choose(
+            Reading in, Schema declared, @Nullable Model current, @Nullable ListReader list) {
         JsonParser parser = in.parser;
         Schema schema = current == null || declared.subtypes != null ? declared : Nodes.schema(current);
         if (parser instanceof TreeParser tree) {
             JsonNode here = tree.here();
             parser.skipChildren();
-            // Decided here, so that a deep patch keeps no frame of fromTree on the stack for each level.
             Draft draft = in.draft;
             Model origin = draft == null ? null : draft.origin(here);
             return draft != null && origin != null && staysItself(in, schema, current, origin, here)
@@ -63,7 +77,7 @@ public final class ModelReader {
                     ? fromTree(in, schema, current, list, in.tree())
                     : createSubtype(in, schema, schema.subtypes, list);
         } else if (list == null || !byId) {
-            return into(in, schema, current, null);
+            return in.object.begin(schema, current, null);
         }
         Layout layout = schema.layout(in.naming);
         int first = parser.nextNameMatch(layout.matcher);
@@ -80,7 +94,7 @@ public final class ModelReader {
             return known;
         }
         Schema actual = known == null ? schema : Nodes.schema(known);
-        return into(in, actual, known, actual.id);
+        return in.object.begin(actual, known, actual.id);
     }
 
     private static boolean hasPlainId(Schema schema) {
@@ -111,7 +125,7 @@ public final class ModelReader {
         Schema subtype = named ? subtypes.find(base, in.parser.getString()) : null;
         return subtype == null || subtype.parser != null
                 ? fromTree(in, base, null, list, rest(in))
-                : into(in, subtype, null, null);
+                : in.object.begin(subtype, null, null);
     }
 
     /** The object whose first value the parser is at. */
@@ -155,10 +169,7 @@ public final class ModelReader {
         if (actual == null) {
             return list == null ? null : known;
         }
-        in.open(parsed);
-        Model model = into(in, actual, known != null && Nodes.schema(known) == actual ? known : null, null);
-        in.close();
-        return model;
+        return in.object.begin(parsed, actual, known != null && Nodes.schema(known) == actual ? known : null, false);
     }
 
     private static boolean staysItself(
@@ -191,9 +202,7 @@ public final class ModelReader {
         }
         JsonNode parsed = draft.attributes(json, part -> Variants.parse(in, Nodes.schema(origin), part));
         if (parsed != null && parsed.isObject()) {
-            in.open(parsed);
-            attributes(in, origin, null, true);
-            in.close();
+            in.object.begin(parsed, Nodes.schema(origin), origin, true);
         }
         return origin;
     }
@@ -207,99 +216,5 @@ public final class ModelReader {
         Reading quiet = Updates.reading(Transaction.current(), config, Mode.LENIENT, id, schema.name);
         Model scratch = Construction.begin(quiet.transaction, schema, config);
         return schema.id.read(quiet, scratch) ? schema.ids().key(schema.id.raw(scratch)) : null;
-    }
-
-    /** Reads the object's attributes; {@code first} is one whose value the parser is already at. */
-    private static Model into(Reading in, Schema schema, @Nullable Model current, @Nullable Attribute first) {
-        if (current != null) {
-            attributes(in, current, first, false);
-            return current;
-        }
-        Model model = Construction.begin(in.transaction, schema, in.config);
-        if (in.root == null) {
-            in.root = model;
-            in.mode.bind(model);
-        }
-        attributes(in, model, first, false);
-        return Construction.finish(model);
-    }
-
-    /** {@code whole} says that the input was made from the model's own state, so even a secret is absent on purpose. */
-    private static void attributes(Reading in, Model model, @Nullable Attribute first, boolean whole) {
-        Schema schema = Nodes.schema(model);
-        Layout layout = schema.layout(in.naming);
-        boolean unborn = Nodes.isUnborn(model);
-        boolean lacksDefaults = unborn && !schema.eager;
-        long seen = 0;
-        BitSet seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
-        int met = 0;
-        for (Attribute attribute = first != null ? first : next(in, layout);
-                attribute != null;
-                attribute = next(in, layout)) {
-            int index = attribute.index;
-            boolean repeated = seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index);
-            if (seenBeyond == null) {
-                seen |= 1L << index;
-            } else {
-                seenBeyond.set(index);
-            }
-            if (repeated) {
-                in.repeatedKey();
-            } else {
-                met++;
-            }
-            boolean taken = UsualValues.read(in.parser, model, attribute, unborn) || attribute.read(in, model);
-            if (!taken && lacksDefaults && !repeated) {
-                attribute.start(in.transaction, model, in.config);
-            }
-        }
-        boolean resets = in.mode.replacing && !unborn;
-        boolean lacksAny = met < schema.attributes.length;
-        for (int index = 0; lacksAny && (lacksDefaults || resets) && index < schema.attributes.length; index++) {
-            if (seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index)) {
-                continue;
-            }
-            if (lacksDefaults) {
-                schema.attributes[index].start(in.transaction, model, in.config);
-            } else {
-                reset(in, model, schema.attributes[index], whole);
-            }
-        }
-    }
-
-    /** Moves to the value of the next attribute; null at the object's end. */
-    private static @Nullable Attribute next(Reading in, Layout layout) {
-        JsonParser parser = in.parser;
-        while (true) {
-            int match = parser.nextNameMatch(layout.matcher);
-            if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
-                return null;
-            } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {
-                in.report("", ValidationError.UNKNOWN, "unknown key" + layout.suggest(parser.currentName()));
-            }
-            parser.nextToken();
-            Attribute attribute = match < 0 ? null : layout.matched[match];
-            if (attribute != null) {
-                return attribute;
-            }
-            parser.skipChildren();
-        }
-    }
-
-    /** Does what a replacing input of {@code {}} would. */
-    public static void resetAll(Reading in, Model model) {
-        for (Attribute attribute : Nodes.schema(model).attributes) {
-            reset(in, model, attribute, false);
-        }
-    }
-
-    private static void reset(Reading in, Model model, Attribute attribute, boolean whole) {
-        Spec spec = attribute.spec;
-        boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
-        // A patch says exactly what a nested model is to be. The root's id says which record is being patched.
-        boolean keepsId = !in.isPatch() || (model == in.root && (in.mode.client || !whole));
-        if (attribute.saved && !(spec.id && keepsId) && !spec.version && !shielded) {
-            attribute.reset(in, model);
-        }
     }
 }

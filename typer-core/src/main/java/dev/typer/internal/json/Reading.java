@@ -49,6 +49,9 @@ public final class Reading extends Source {
     @Nullable
     TreeNode root;
 
+    /** The reader of the innermost object. */
+    ObjectReader object = new ObjectReader(this);
+
     /** False for values given in code, which {@code parse} hooks do not see. */
     boolean isJson = true;
 

@@ -1,0 +1,179 @@
+package dev.typer.internal.json;
+
+import dev.typer.Model;
+import dev.typer.ValidationError;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.UsualValues;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Spec;
+import dev.typer.internal.tree.Nodes;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.sym.PropertyNameMatcher;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Walks the keys of one object, for the model that {@link ModelReader} has chosen. Its state is here and not on the
+ * stack, so that the deepest input needs only small frames; and one is kept for each depth, so that none is allocated.
+ */
+public final class ObjectReader {
+    private final Reading in;
+    private @Nullable ObjectReader inner;
+
+    private boolean begun;
+    private boolean unborn;
+    private boolean lacksDefaults;
+
+    /** Whether the object is a tree that the reading has opened, and must close. */
+    private boolean opened;
+
+    /** Whether the input was made from the model's own state, so that even a secret is absent on purpose. */
+    private boolean whole;
+
+    /** An attribute whose value the parser is already at. */
+    private @Nullable Attribute ahead;
+
+    private long seen;
+    private @Nullable BitSet seenBeyond;
+    private int seenCount;
+    private boolean repeated;
+
+    ObjectReader(Reading in) {
+        this.in = in;
+    }
+
+    /** The reader for the next depth. */
+    ObjectReader inner() {
+        if (inner == null) {
+            inner = new ObjectReader(in);
+        }
+        return inner;
+    }
+
+    /** Starts on the object that the parser is in, for {@code current} or else a new model, which it returns. */
+    Model begin(Schema schema, @Nullable Model current, @Nullable Attribute first) {
+        Model target = current == null ? Construction.begin(in.transaction, schema, in.config) : current;
+        if (in.root == null) {
+            in.root = target;
+            in.mode.bind(target);
+        }
+        begun = true;
+        unborn = current == null;
+        lacksDefaults = unborn && !schema.eager;
+        opened = false;
+        whole = false;
+        ahead = first;
+        seen = 0;
+        seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
+        seenCount = 0;
+        return target;
+    }
+
+    /** Starts on an object that is a tree. */
+    Model begin(JsonNode object, Schema schema, @Nullable Model current, boolean ofOwnState) {
+        in.open(object);
+        Model target = begin(schema, current, null);
+        opened = true;
+        whole = ofOwnState;
+        return target;
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    /** Takes the usual values, and stops at the next that its attribute must read; null at the object's end. */
+    @Nullable
+    Attribute next(Model target) {
+        Layout layout = Nodes.schema(target).layout(in.naming);
+        JsonParser parser = in.parser;
+        Attribute attribute = ahead == null ? nextKey(parser, layout) : ahead;
+        ahead = null;
+        for (; attribute != null; attribute = nextKey(parser, layout)) {
+            see(attribute.index);
+            if (!UsualValues.read(parser, target, attribute, unborn)) {
+                return attribute;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Attribute nextKey(JsonParser parser, Layout layout) {
+        while (true) {
+            int match = parser.nextNameMatch(layout.matcher);
+            if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
+                return null;
+            } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {
+                in.report("", ValidationError.UNKNOWN, "unknown key" + layout.suggest(parser.currentName()));
+            }
+            parser.nextToken();
+            Attribute attribute = match < 0 ? null : layout.matched[match];
+            if (attribute != null) {
+                return attribute;
+            }
+            parser.skipChildren();
+        }
+    }
+
+    private boolean isSeen(int index) {
+        return seenBeyond == null ? (seen & 1L << index) != 0 : seenBeyond.get(index);
+    }
+
+    private void see(int index) {
+        repeated = isSeen(index);
+        if (repeated) {
+            in.repeatedKey();
+        } else if (seenBeyond == null) {
+            seen |= 1L << index;
+        } else {
+            seenBeyond.set(index);
+        }
+        seenCount += repeated ? 0 : 1;
+    }
+
+    /** The attribute took nothing from its value. */
+    void declined(Model target, Attribute attribute) {
+        if (lacksDefaults && !repeated) {
+            attribute.start(in.transaction, target, in.config);
+        }
+    }
+
+    /** Sees to the attributes that the object lacks, and finishes a new model. */
+    void finish(Model target) {
+        Attribute[] attributes = Nodes.schema(target).attributes;
+        boolean fills = seenCount < attributes.length && (unborn ? lacksDefaults : in.mode.replacing);
+        for (int index = 0; fills && index < attributes.length; index++) {
+            if (!isSeen(index) && unborn) {
+                attributes[index].start(in.transaction, target, in.config);
+            } else if (!isSeen(index)) {
+                reset(in, target, attributes[index], whole);
+            }
+        }
+        if (unborn) {
+            Construction.finish(target);
+        }
+        if (opened) {
+            in.close();
+        }
+        begun = false;
+    }
+
+    /** Does what a replacing input of {@code {}} would. */
+    public static void resetAll(Reading in, Model model) {
+        for (Attribute attribute : Nodes.schema(model).attributes) {
+            reset(in, model, attribute, false);
+        }
+    }
+
+    private static void reset(Reading in, Model model, Attribute attribute, boolean whole) {
+        Spec spec = attribute.spec;
+        boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
+        // A patch says exactly what a nested model is to be. The root's id says which record is being patched.
+        boolean keepsId = !in.isPatch() || (model == in.root && (in.mode.client || !whole));
+        if (attribute.saved && !(spec.id && keepsId) && !spec.version && !shielded) {
+            attribute.reset(in, model);
+        }
+    }
+}
