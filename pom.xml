@@ -227,9 +227,32 @@
             <configuration>
               <failOnWarning>false</failOnWarning>
             </configuration>
+            <executions>
+              <!-- Tests that will not run are not compiled either. -->
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Failsafe does not read skipTests. -->
+    <profile>
+      <id>no-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
     </profile>
 
     <profile>
