@@ -50,10 +50,14 @@ class RecordChecksTest {
         endpoint.create(nested(500), CONTEXT);
         endpoint.create(json("{}").put("n", new BigInteger("9".repeat(1_000))), CONTEXT);
         endpoint.create(json("{}").put("n", new BigDecimal("1e1000")), CONTEXT);
+        String longestKey = "\u65e5".repeat(50_000);
+        endpoint.create(json("{'id':'long'}").put(longestKey, 7), CONTEXT);
+        assertThat(endpoint.read("long", CONTEXT).path(longestKey).asInt()).isEqualTo(7);
 
         assertRefused(nested(501), "500");
-        assertRefused(json("{}").put("k" + (char) 0xDC00, 1), "lone surrogate");
-        assertRefused(json("{}").put("\u65e5".repeat(20_000), 1), "50000");
+        assertRefused(json("{}").put("k" + (char) 0xDC00, 1), "half of a surrogate pair");
+        assertRefused(json("{}").put("\u65e5".repeat(50_001), 1), "50000 characters");
+        assertRefused(json("{}").put("k".repeat(50_001), 1), "50000 characters");
         assertRefused(json("{}").put("n", new BigInteger("9".repeat(1_001))), "1000");
         assertRefused(json("{}").put("n", new BigDecimal("1e999999999")), "exponent");
     }

@@ -3,6 +3,7 @@ package dev.typer.endpoints.internal.storage;
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
 import dev.typer.ValidationError;
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
@@ -34,8 +35,11 @@ public final class Records {
                 if (!isJson(node)) {
                     throw refusal(path, (node.isNumber() ? node.asString() : "a Java object") + " is not JSON");
                 }
-                if (!path.isEmpty() && path.get(path.size() - 1).codePoints().anyMatch(JsonWriting::isSurrogate)) {
-                    throw refusal(path, "a key must have no lone surrogate");
+                for (String key : node.propertyNames()) {
+                    String fault = Bounds.faultOf(key);
+                    if (fault != null) {
+                        throw refusal(path, "the key " + Texts.quote(key) + " " + fault);
+                    }
                 }
             });
             // As bytes, because the parser of bytes, which reads the files, is the stricter one about keys.
