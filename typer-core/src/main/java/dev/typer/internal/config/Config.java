@@ -46,6 +46,15 @@ public final class Config implements Cloneable {
         LOG.log(System.Logger.Level.WARNING, problem::getMessage);
     }
 
+    public static void warn(String message) {
+        LOG.log(System.Logger.Level.WARNING, message);
+    }
+
+    /** Ask only for a constrained model, since Jakarta Validation may otherwise be absent. */
+    public boolean checksConstraints() {
+        return Constraints.of(this).hasProvider();
+    }
+
     /** Logs a failure that has no caller to go to. */
     public static void log(String message, Throwable failure) {
         LOG.log(System.Logger.Level.WARNING, message, failure);

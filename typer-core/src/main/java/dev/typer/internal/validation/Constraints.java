@@ -19,6 +19,10 @@ public interface Constraints {
     /** A model's own violations. Those of nested models are left to their own check. */
     List<Fault> check(Model model);
 
+    default boolean hasProvider() {
+        return true;
+    }
+
     static Constraints of(Config config) {
         return config.constraints == null ? JakartaConstraints.onClassPath() : config.constraints;
     }

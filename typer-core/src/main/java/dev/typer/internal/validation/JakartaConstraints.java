@@ -3,7 +3,6 @@ package dev.typer.internal.validation;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
-import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.tree.Nodes;
 import jakarta.validation.Configuration;
@@ -80,10 +79,7 @@ public final class JakartaConstraints implements Constraints {
                         .getValidator();
                 return new JakartaConstraints(() -> validator);
             } catch (NoProviderFoundException absent) {
-                Config.log(
-                        "A model has Jakarta constraints, but with no provider on the class path they are not checked",
-                        absent);
-                return model -> List.of();
+                return new NoProvider();
             }
         }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +20,36 @@ class NoOptionalDependenciesTest {
                     + "|jackson-(core|databind|annotations)|micrometer-(observation|commons)"
                     + "|spring-(core|beans|context|aop|expression|boot|boot-autoconfigure|boot-jackson))-\\d.*\\.jar");
 
+    private static final Pattern WITH_CONSTRAINTS = Pattern.compile(REQUIRED + "|jakarta.validation-api-.*");
+    private static final String UNCHECKED = "dev.typer.spring.unchecked.UncheckedApplication";
+
+    @TempDir
+    Path directory;
+
     @Test
-    void anApplicationRunsOnTheRequiredJarsAlone(@TempDir Path directory) throws Exception {
+    void anApplicationRunsOnTheRequiredJarsAlone() throws Exception {
+        assertThat(run(REQUIRED, BareApplication.class.getName(), "spring"))
+                .contains("{\"jobs\":[{\"id\":1}]} after 2 changes");
+    }
+
+    @Test
+    void constraintsWithNoProviderStopAnApplication() throws Exception {
+        assertThat(run(WITH_CONSTRAINTS, UNCHECKED, "spring"))
+                .contains("APPLICATION FAILED TO START", "Parcel: Jakarta", "add spring-boot-starter-validation")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    void constraintsWithNoProviderWarnOnceWithoutSpring() throws Exception {
+        assertThat(run(WITH_CONSTRAINTS, UNCHECKED, "plain"))
+                .containsOnlyOnce("Parcel has Jakarta constraints")
+                .contains("hibernate-validator")
+                .doesNotContain("\tat ");
+    }
+
+    private String run(Pattern jars, String mainClass, String argument) throws Exception {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(entry -> REQUIRED.matcher(new File(entry).getName()).matches())
+                .filter(entry -> jars.matcher(new File(entry).getName()).matches())
                 .collect(Collectors.joining(File.pathSeparator));
         Path output = directory.resolve("output");
         Process process = new ProcessBuilder(
@@ -30,7 +57,8 @@ class NoOptionalDependenciesTest {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         classPath,
-                        BareApplication.class.getName())
+                        mainClass,
+                        argument)
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
@@ -39,7 +67,6 @@ class NoOptionalDependenciesTest {
         } finally {
             process.destroyForcibly();
         }
-
-        assertThat(output).content(StandardCharsets.UTF_8).contains("{\"jobs\":[{\"id\":1}]} after 2 changes");
+        return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
     }
 }

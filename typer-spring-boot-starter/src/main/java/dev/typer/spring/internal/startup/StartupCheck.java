@@ -44,6 +44,7 @@ public final class StartupCheck implements SmartInitializingSingleton {
                 checkPaths(models, faults);
             }
             checkMapper(models, faults);
+            checkProvider(models, faults);
             if (!faults.isEmpty()) {
                 throw new DefinitionException(faults);
             }
@@ -87,6 +88,20 @@ public final class StartupCheck implements SmartInitializingSingleton {
         List<String> faults = new ArrayList<>();
         path.verifyInStores(List.of(store), target, faults::add);
         return faults.isEmpty();
+    }
+
+    /** With no provider, invalid data would be stored. */
+    private void checkProvider(Models models, List<String> faults) {
+        List<String> constrained = models.schemas().stream()
+                .filter(schema -> schema.constrained)
+                .map(schema -> schema.name)
+                .sorted()
+                .toList();
+        Config config = Fronts.inner(context.getBean(Settings.class));
+        if (!constrained.isEmpty() && !config.checksConstraints()) {
+            faults.add(String.join(", ", constrained) + ": Jakarta constraints would not be checked, since there is no"
+                    + " provider; add spring-boot-starter-validation");
+        }
     }
 
     /** A mapper that lacks the module writes a model by its getters. */
