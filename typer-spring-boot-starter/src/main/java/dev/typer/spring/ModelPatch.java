@@ -12,7 +12,8 @@ import org.springframework.web.ErrorResponseException;
  *   <li>{@code application/json-patch+json}: RFC 6902
  * </ul>
  *
- * <p>Any other type is answered with 415, and malformed JSON with 400, before the handler runs.
+ * <p>Any other type is answered with 415, and malformed JSON with 400, before the handler runs. A version in
+ * the body is checked, but {@code If-Match} is the handler's to check.
  */
 @FunctionalInterface
 public interface ModelPatch {

@@ -5,9 +5,11 @@ import dev.typer.ModelCollection;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.schema.PlainModel;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Spelling;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -82,9 +84,18 @@ public final class MasterPath implements Master {
                     .findFirst()
                     .ifPresentOrElse(
                             store -> verifyFrom(store, target, faults),
-                            () -> faults.accept("the path \"" + text + "\" names no attribute of any store;"
-                                    + " mend it, or declare such a store"));
+                            () -> faults.accept("the path \"" + text + "\" names no attribute of any store"
+                                    + advice(stores)));
         }
+    }
+
+    private String advice(Collection<Schema> stores) {
+        List<String> known = stores.stream()
+                .flatMap(store -> Arrays.stream(store.attributes))
+                .map(attribute -> attribute.name)
+                .toList();
+        String suggestion = Spelling.suggest(names.get(0), known);
+        return suggestion.isEmpty() ? "; mend it, or declare such a store" : suggestion;
     }
 
     private void verifyFrom(Schema start, Schema target, Consumer<String> faults) {

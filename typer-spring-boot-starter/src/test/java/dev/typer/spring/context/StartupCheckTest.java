@@ -54,7 +54,8 @@ class StartupCheckTest {
         assertThat(output)
                 .contains("APPLICATION FAILED TO START")
                 .contains("Book: no endpoint is named \"boks\", only books; set typer.endpoints.boks.type")
-                .contains("Book.shelf: the path \"store.shelfs\" names no attribute of any store")
+                .contains("Book.shelf: the path \"store.shelve\" names no attribute of any store")
+                .contains("any store; did you mean \"shelves\"?")
                 .contains("Book.sequel: the path \"store.shelves\" leads to models of type Shelf")
                 .doesNotContain("\tat ");
     }

@@ -22,7 +22,7 @@ abstract class Library extends Store {
 
     @Endpoint("boks")
     abstract static class Book extends Priced {
-        @MemberOf("store.shelfs")
+        @MemberOf("store.shelve")
         public abstract @Nullable Shelf getShelf();
 
         @MemberOf("store.shelves")

@@ -85,6 +85,17 @@ class CrudTest extends ShopFixture {
     }
 
     @Test
+    void anUnquotedTagIsToldFromAStaleOne() {
+        seed(orders, "{'id':1,'version':3,'title':'a'}");
+
+        Http.Reply unquoted = http.with("If-Match", "3").patch("/orders/1", "{}");
+        Http.Reply stale = http.with("If-Match", "\"2\"").patch("/orders/1", "{}");
+
+        assertThat(unquoted.problem(412).get("detail").asString()).contains("a tag is in quotes");
+        assertThat(stale.problem(412).get("detail").asString()).contains("read it again");
+    }
+
+    @Test
     void preconditionsFollowTheETag() {
         seed(orders, "{'id':1,'version':3,'title':'a'}");
 

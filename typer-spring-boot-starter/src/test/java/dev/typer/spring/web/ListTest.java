@@ -49,6 +49,9 @@ class ListTest extends ShopFixture {
             titel=a       | did you mean "title"?
             limt=1        | did you mean "limit"?
             sort=-titel   | did you mean "title"?
+            sort=id,desc  | did you mean "-id"?
+            sort=qty,ASC  | did you mean "qty"?
+            sort=desc     | use one of id, version, title
             lines=1       | use one of id, version, title
             qty=many      | "many"
             qty=2.7       | 2.7

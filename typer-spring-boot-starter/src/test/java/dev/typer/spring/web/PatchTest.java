@@ -37,6 +37,25 @@ class PatchTest extends ShopFixture {
     }
 
     @Test
+    void aJsonPatchUnderAnotherTypeIsToldItsOwn() {
+        seed(orders, "{'id':1,'title':'t'}");
+        String operations = "[{'op':'replace','path':'/title','value':'u'}]";
+
+        assertThat(http.patch("/orders/1", operations).is(422).text()).contains(Http.JSON_PATCH);
+        assertThat(merge(operations).is(422).text()).contains(Http.JSON_PATCH);
+        assertThat(http.patch("/orders/1", "1").is(422).text()).doesNotContain(Http.JSON_PATCH);
+        assertThat(http.put("/orders/1", operations).is(422).text()).doesNotContain(Http.JSON_PATCH);
+        assertStored("{'/title':'t'}");
+    }
+
+    @Test
+    void aPatchThatChangesNothingIsStillAWrite() {
+        seed(orders, "{'id':1,'version':3,'title':'t','total':9}");
+
+        http.patch("/orders/1", "{'total':0}").is(200).has("{'version':4,'total':9}");
+    }
+
+    @Test
     void anAbsentKeyKeepsAValueAndNullClearsIt() {
         seed(orders, "{'id':1,'title':'t','note':'x'}");
 

@@ -74,7 +74,7 @@ public final class ClientEdit {
         try {
             run(target, web.options(strict).reportingTo(found::add));
         } catch (ValidationException failed) {
-            throw report(target).add(failed.errors()).refusal();
+            throw report(target).add(hinted(failed.errors())).refusal();
         }
         requireVersion(versionOf(target), version);
         Transaction.edit(Nodes.of(target), transaction -> {
@@ -93,6 +93,15 @@ public final class ClientEdit {
                 throw report.refusal();
             }
         });
+    }
+
+    private List<ValidationError> hinted(List<ValidationError> errors) {
+        String hint = "; send a JSON Patch as " + JsonBody.JSON_PATCH;
+        return errors.stream()
+                .map(error -> error.pointer().isEmpty() && body.mayBeMislabelledJsonPatch()
+                        ? new ValidationError("", error.message() + hint, error.code())
+                        : error)
+                .toList();
     }
 
     private Report report(Node target) {

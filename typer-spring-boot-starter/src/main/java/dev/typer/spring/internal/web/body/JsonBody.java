@@ -153,6 +153,16 @@ public final class JsonBody {
         }
     }
 
+    /** Whether this is an array in a patch format that takes an object for a model. */
+    boolean mayBeMislabelledJsonPatch() {
+        return (format == Format.DEEP_UPDATE || format == Format.MERGE_PATCH)
+                && input().read(parser -> {
+                    boolean array = parser.currentToken() == JsonToken.START_ARRAY;
+                    parser.skipChildren();
+                    return array;
+                });
+    }
+
     /** The value under a top-level key, with a container left empty; a missing node if there is none. */
     JsonNode member(String key) {
         return input().read(parser -> {

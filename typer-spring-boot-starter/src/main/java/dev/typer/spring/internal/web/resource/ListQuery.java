@@ -74,12 +74,21 @@ final class ListQuery {
         String key = signed.startsWith("-") || signed.startsWith("+") ? signed.substring(1) : signed;
         if (!signed.isEmpty() && !keys.containsKey(key)) {
             throw Problems.badQuery(
-                    SORT,
-                    "names " + Texts.quote(key) + ", which is no attribute to sort by" + advice(key, keys.keySet()));
+                    SORT, "names " + Texts.quote(key) + ", which is no attribute to sort by" + sortAdvice(key));
         } else if (!signed.isEmpty()
                 && orders.stream().noneMatch(order -> order.attribute().equals(key))) {
             orders.add(new Query.Order(key, signed.startsWith("-")));
         }
+    }
+
+    /** Spring Data's clients write the direction as a word after the key. */
+    private String sortAdvice(String key) {
+        boolean descending = key.equalsIgnoreCase("desc");
+        if (orders.isEmpty() || !(descending || key.equalsIgnoreCase("asc"))) {
+            return advice(key, keys.keySet());
+        }
+        String previous = orders.get(orders.size() - 1).attribute();
+        return "; did you mean " + Texts.quote((descending ? "-" : "") + previous) + "?";
     }
 
     private static String advice(String given, Collection<String> known) {

@@ -19,7 +19,11 @@ final class Preconditions {
     static boolean isModified(HttpServletRequest request, String tag) {
         List<String> ifMatch = Collections.list(request.getHeaders(HttpHeaders.IF_MATCH));
         if (!ifMatch.isEmpty() && !matches(ifMatch, tag, true)) {
-            throw failed("The record does not have the ETag in If-Match; read it again");
+            boolean unquoted = ifMatch.stream().noneMatch(header -> header.contains("\""));
+            throw failed(
+                    unquoted
+                            ? "If-Match names no ETag; a tag is in quotes, as in If-Match: \"3\""
+                            : "The record does not have the ETag in If-Match; read it again");
         }
         return !matches(Collections.list(request.getHeaders(HttpHeaders.IF_NONE_MATCH)), tag, false);
     }
