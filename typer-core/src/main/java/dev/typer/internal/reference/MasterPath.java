@@ -84,8 +84,8 @@ public final class MasterPath implements Master {
                     .findFirst()
                     .ifPresentOrElse(
                             store -> verifyFrom(store, target, faults),
-                            () -> faults.accept("the path \"" + text + "\" names no attribute of any store"
-                                    + advice(stores)));
+                            () -> faults.accept(
+                                    "the path \"" + text + "\" names no attribute of any store" + advice(stores)));
         }
     }
 
