@@ -27,7 +27,14 @@ public final class Main {
     private static final int ROUNDS = 3;
     private static final int LARGE = 100_000;
     private static final List<String> SCALED = List.of("read", "merge", "mergeReversed", "remove");
-    private static final List<String> JVM = List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch");
+
+    /** Touching the heap ahead keeps page faults out of the timings, and huge pages make that quick. */
+    private static final List<String> JVM = List.of(
+            "-Xms1536m",
+            "-Xmx1536m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages");
 
     /** A benchmark method, and after a plus what it is varied by. */
     private static final List<String> ORDER = List.of(
@@ -108,8 +115,8 @@ public final class Main {
                 .jvmArgs(JVM.toArray(String[]::new))
                 .warmupIterations(tiny ? 1 : 3)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.milliseconds(tiny ? 200 : 500))
+                .measurementIterations(4)
+                .measurementTime(TimeValue.milliseconds(tiny ? 250 : 500))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build();

@@ -20,7 +20,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Runs other types through a library before it is measured, so that its call sites are as polymorphic as in an app. */
 public final class OtherTypes {
-    private static final int ROUNDS = 20_000;
+    private static final int ROUNDS = 10_000;
     private static final String ORDER = """
             {"id":"o-1","total":12.50,"paid":true,"tags":["gift"],"customer":{"name":"Ann","rating":4.5},
              "lines":[{"id":1,"sku":"A","quantity":2},{"id":2,"sku":"B","quantity":1}]}""";
