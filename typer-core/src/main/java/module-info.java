@@ -31,6 +31,8 @@ module dev.typer.core {
     exports dev.typer.internal.text to
             dev.typer.endpoints,
             dev.typer.spring;
+    exports dev.typer.internal.transaction to
+            dev.typer.spring;
     exports dev.typer.internal.tree to
             dev.typer.spring;
 }
