@@ -219,6 +219,30 @@ class ThreadsTest {
         Invariants.check(other);
     }
 
+    @Test
+    void anAddThatWouldDeadlockOnItsModelsFormerStoreWaitsItsTurn() throws Exception {
+        Bank other = Model.create(Bank.class);
+        var account = bank.getAccounts().removeLast();
+        Thread crossing = new Thread(() -> bank.transaction(() -> other.transaction(() -> {})));
+        // The comparator runs inside the add, so the other thread gets the first store and waits for the second.
+        other.getAccounts().keepSorted((first, second) -> {
+            if (crossing.getState() == Thread.State.NEW) {
+                crossing.start();
+                while (crossing.getState() != Thread.State.WAITING) {
+                    Thread.onSpinWait();
+                }
+            }
+            return 0;
+        });
+        other.getAccounts().addJson("{}");
+
+        other.getAccounts().add(account);
+
+        crossing.join();
+        assertThat(other.getAccounts()).hasSize(2).contains(account);
+        Invariants.check(other);
+    }
+
     private static void meet(CyclicBarrier barrier) {
         try {
             barrier.await(20, TimeUnit.SECONDS);

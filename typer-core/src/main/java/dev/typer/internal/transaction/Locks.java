@@ -19,6 +19,10 @@ public final class Locks {
         return reading > 0 || !written.isEmpty();
     }
 
+    boolean isReading() {
+        return reading > 0;
+    }
+
     /** Locks a node's tree until the transaction ends. Returns false if that would deadlock. */
     public boolean hold(TreeNode node) {
         while (true) {

@@ -32,8 +32,7 @@ public final class Ownership {
 
     private static void requireFree(Transaction transaction, TreeNode owner, TreeNode child) {
         if (!transaction.locks.hold(child)) {
-            throw new IllegalStateException(Nodes.describe(child) + " comes from a store that is waiting for this"
-                    + " transaction; move it in a transaction of that store, or add a copy");
+            throw new Contended(Nodes.describe(child));
         }
         TreeNode current = Nodes.owner(child);
         if (current != null) {

@@ -198,9 +198,16 @@ public final class Transaction {
                 announcer.settleTo(openMark);
             }
         } catch (Throwable failure) {
+            boolean unannounced = applying;
             silent = wasSilent;
             rollBack(journalMark, openMark, heardMark, nested);
             later.subList(laterMark, later.size()).clear();
+            if (failure instanceof Contended && unannounced && depth == 1 && !delivering && !locks.isReading()) {
+                // Refusing would lose a model whose removal from the other store has already committed.
+                depth--;
+                Failures.throwIfAny(end(null));
+                return run(node, step, value, bits, group);
+            }
             throw Failures.rethrow(--depth == 0 ? Objects.requireNonNull(end(failure)) : failure);
         }
         if (--depth == 0) {
