@@ -225,7 +225,7 @@ class ThreadsTest {
         var account = bank.getAccounts().removeLast();
         Thread crossing = new Thread(() -> bank.transaction(() -> other.transaction(() -> {})));
         // The comparator runs inside the add, so the other thread gets the first store and waits for the second.
-        other.getAccounts().keepSorted((first, second) -> {
+        other.getAccounts().keepSorted((unusedFirst, unusedSecond) -> {
             if (crossing.getState() == Thread.State.NEW) {
                 crossing.start();
                 while (crossing.getState() != Thread.State.WAITING) {
