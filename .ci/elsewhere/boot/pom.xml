@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.typer</groupId>
       <artifactId>typer-spring-boot-starter</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

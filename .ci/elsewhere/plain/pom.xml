@@ -10,7 +10,7 @@
     <dependency>
       <groupId>dev.typer</groupId>
       <artifactId>typer-core</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 </project>
