@@ -45,3 +45,17 @@ start() {
     sleep 0.2
   done
 }
+
+# Stops the server that was started last.
+stop() {
+  kill "${started[-1]}"
+  wait "${started[-1]}" || true
+  unset 'started[-1]'
+}
+
+# Prints the directory of the PostgreSQL server's programs, which Debian keeps off the PATH.
+postgres_programs() {
+  local initdb
+  initdb=$(command -v initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -n 1)
+  [[ -n $initdb ]] && dirname "$(readlink -f "$initdb")"
+}

@@ -3,6 +3,8 @@ package dev.typer.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.Target;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -62,14 +64,54 @@ class PublicApiTest {
             return;
         }
         lines.add(type.getName());
-        Stream.<Member[]>of(type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())
+        Stream<String> members = Stream.<Member[]>of(
+                        type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())
                 .flatMap(Arrays::stream)
                 .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
-                .map(member -> type.getName() + " " + signature(member))
+                .flatMap(PublicApiTest::facts);
+        Stream.concat(members, facts(type))
+                .map(fact -> type.getName() + " " + fact)
                 // What takes an internal type can be neither called nor overridden by a program.
                 .filter(line -> !line.contains(".internal."))
                 .map(line -> line.replaceAll("(?<=[ (,<])[a-z][\\w.]*\\.(?=[A-Z])", ""))
                 .forEach(lines::add);
+    }
+
+    private static Stream<String> facts(Class<?> type) {
+        String kind = type.isAnnotation() ? "annotation" : type.isInterface() ? "interface" : "class";
+        String marks = type.isInterface() ? "" : inheritance(type.getModifiers());
+        return Stream.of(
+                        Stream.of("is " + (marks + " " + kind).strip()),
+                        supertypes(type).map(supertype -> "extends " + supertype.getName()),
+                        Arrays.stream(type.getAnnotationsByType(Retention.class))
+                                .map(retention -> "is retained in " + retention.value()),
+                        Arrays.stream(type.getAnnotationsByType(Target.class))
+                                .flatMap(target -> Arrays.stream(target.value()))
+                                .map(place -> "may annotate " + place))
+                .flatMap(facts -> facts);
+    }
+
+    /** All that a program can assign the type to. Those above a library's type vary with that library. */
+    private static Stream<Class<?>> supertypes(Class<?> type) {
+        return Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                .flatMap(above -> above.getName().startsWith("dev.typer.")
+                        ? Stream.concat(Stream.of(above), supertypes(above))
+                        : Stream.<Class<?>>of(above))
+                .filter(above -> isVisible(above.getModifiers()) && above != Object.class);
+    }
+
+    private static Stream<String> facts(Member member) {
+        String signature = signature(member);
+        if (member instanceof Method method && method.getDefaultValue() != null) {
+            String value = Arrays.deepToString(new Object[] {method.getDefaultValue()});
+            return Stream.of(signature, signature + " has the default " + value);
+        }
+        String marks = member instanceof Method ? inheritance(member.getModifiers()) : "";
+        return marks.isEmpty() ? Stream.of(signature) : Stream.of(signature, signature + " is " + marks);
+    }
+
+    private static String inheritance(int modifiers) {
+        return Modifier.toString(modifiers & (Modifier.ABSTRACT | Modifier.FINAL));
     }
 
     private static String signature(Member member) {
