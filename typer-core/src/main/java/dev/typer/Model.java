@@ -91,7 +91,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** The value of the id attribute, whatever it is called, or null. */
     public @Nullable Object id() {
-        return schema().id.raw(real());
+        return schema().id.committed(real());
     }
 
     /** Whether the model has no id. */
@@ -102,7 +102,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     /** The collection that owns this model, or null. */
     public @Nullable ModelCollection<?> collection() {
         Transaction.current().outsideReads++;
-        return Nodes.owner(real()) instanceof ModelCollection<?> list ? list : null;
+        return Transaction.read(real(), () -> Nodes.owner(real())) instanceof ModelCollection<?> list ? list : null;
     }
 
     /**
@@ -166,7 +166,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
         if (!(schema().require(attribute) instanceof MemberAttribute member)) {
             throw new IllegalArgumentException(schema().name + "." + attribute + " is not a @MemberOf reference");
         }
-        return References.idOf(member.raw(real()));
+        return References.idOf(member.committed(real()));
     }
 
     /**

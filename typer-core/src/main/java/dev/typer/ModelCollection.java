@@ -31,6 +31,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,9 +114,8 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
 
     private static <M extends Model> ModelCollection<M> make(
             Class<?> type, Schema schema, Membership membership, Object json, Options options) {
-        ModelCollection<?> begun =
-                CollectionClasses.factory(type, schema, membership, null).get();
-        return Values.unchecked(Updates.newCollection(begun, json, Fronts.inner(options)));
+        return Values.unchecked(Updates.newCollection(
+                CollectionClasses.factory(type, schema, membership, null), json, Fronts.inner(options)));
     }
 
     /** Runs when Typer has made the collection, also as a copy: after its models are in, before it has an owner. */
@@ -296,7 +296,7 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
 
     /** Sorts again by the collection's comparator, as is needed after a model's own change. */
     public void sort() {
-        if (Nodes.items(this).comparator() == null) {
+        if (read(Nodes.items(this)::comparator) == null) {
             throw new IllegalStateException(Nodes.describe(this) + " has no comparator; call keepSorted first");
         }
         sort(null);
@@ -309,11 +309,14 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
 
     /** A subset of this collection, with those models or ids. */
     public Subset<M> createSubset(Collection<?> modelsOrIds) {
-        ModelCollection<?> begun = CollectionClasses.factory(
-                        Subset.class, Nodes.items(this).schema(), Membership.SUBSET, null)
-                .get();
-        Nodes.items(begun).extras().master = this;
-        return Values.unchecked(Updates.newCollection(begun, List.copyOf(modelsOrIds), Mode.LENIENT));
+        Supplier<ModelCollection<?>> subsets =
+                CollectionClasses.factory(Subset.class, Nodes.items(this).schema(), Membership.SUBSET, null);
+        Supplier<ModelCollection<?>> ofThis = () -> {
+            ModelCollection<?> begun = subsets.get();
+            Nodes.items(begun).extras().master = this;
+            return begun;
+        };
+        return Values.unchecked(Updates.newCollection(ofThis, List.copyOf(modelsOrIds), Mode.LENIENT));
     }
 
     /** Listens to {@link Event#ADD}. */
@@ -359,8 +362,10 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
 
     /** How many records matched the last fetch, beyond its offset and limit too. Before any fetch, the size. */
     public long total() {
-        long total = SyncState.of(this).total;
-        return total < 0 ? size() : total;
+        return read(() -> {
+            long total = SyncState.of(this).total;
+            return total < 0 ? size() : total;
+        });
     }
 
     /**

@@ -5,7 +5,6 @@ import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.Slice;
-import dev.typer.internal.collection.SubsetMembership;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
@@ -45,18 +44,13 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
         return Nodes.items(this).membership;
     }
 
-    /** Runs an edit that says whether it changed anything. One that is put off counts as a change. */
+    /** Runs an edit that says whether it changed anything. */
     final boolean edit(Predicate<Transaction> edit) {
-        return !Boolean.FALSE.equals(Transaction.write(this, edit::test));
+        return Boolean.TRUE.equals(Transaction.write(this, edit::test));
     }
 
-    /** Runs an edit whose result the caller needs. */
+    /** Runs an edit that takes a model out. */
     final M take(Function<Transaction, Model> edit) {
-        Transaction running = Transaction.current();
-        if (running.isInStep() && !running.locks.hold(this)) {
-            throw new IllegalStateException("This collection's store is waiting for the running transaction;"
-                    + " take the model out in afterCommit, or use a method that returns none");
-        }
         return Values.unchecked(Transaction.write(this, edit::apply));
     }
 
@@ -65,11 +59,8 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
         return read(() -> membership().size(list()));
     }
 
-    /** Reads under the lock. A subset first finds its master, which may have to be fetched with no lock held. */
     final <T extends @Nullable Object> T read(Supplier<T> reader) {
-        if (membership() == Membership.SUBSET) {
-            SubsetMembership.master(list());
-        }
+
         return Transaction.read(this, reader);
     }
 
@@ -225,8 +216,7 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
     /** Sorts once, stably. Null stands for the collection's own comparator. */
     @Override
     public void sort(@Nullable Comparator<? super M> order) {
-        Comparator<? super M> own = Nodes.items(this).comparator();
-        rewrite(models -> models.sort(order == null ? own : order));
+        rewrite(models -> models.sort(order == null ? Nodes.items(this).comparator() : order));
     }
 
     private void rewrite(Consumer<List<M>> editor) {

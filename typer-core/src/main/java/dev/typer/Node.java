@@ -62,13 +62,13 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
     /** The nearest model that owns this node, passing over a collection; null for a root. */
     default @Nullable Model owner() {
         Transaction.current().outsideReads++;
-        return Nodes.owningModel(self());
+        return Transaction.read(self(), () -> Nodes.owningModel(self()));
     }
 
     /** The nearest store of that class: up the owners, then bound stores and their parents, then the global one. */
     default <S extends Store> @Nullable S store(Class<S> type) {
         Transaction.current().outsideReads++;
-        return type.cast(StoreChain.find(self(), type::isInstance));
+        return type.cast(Transaction.read(self(), () -> StoreChain.find(self(), type::isInstance)));
     }
 
     /** Makes this root look references up in those stores, in order. For a store, they are its parents. */
@@ -217,7 +217,7 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
 
     /** The endpoint that this node's I/O goes to, or null. */
     default @Nullable IOEndpoint endpoint() {
-        return Routes.find(self());
+        return Transaction.read(self(), () -> Routes.find(self()));
     }
 
     /**

@@ -46,7 +46,7 @@ public class Subset<M extends Model> extends ModelCollection<M> {
 
     /** Adds every model of the master that is not yet here. */
     public void addAll() {
-        ModelCollection<?> master = SubsetMembership.master(this);
+        ModelCollection<?> master = read(() -> SubsetMembership.master(this));
         if (master == null) {
             throw new IllegalStateException("The subset's master collection is not found; bind the model to its store");
         }

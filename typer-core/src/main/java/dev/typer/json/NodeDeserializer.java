@@ -8,13 +8,14 @@ import dev.typer.Subset;
 import dev.typer.internal.collection.CollectionClasses;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Input;
 import dev.typer.internal.json.ListReader;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.tree.TreeNode;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -75,18 +76,22 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
             return Updates.newModel(schema, whole(parser, context), mode);
         }
         Membership membership = type.isTypeOrSubTypeOf(Subset.class) ? Membership.SUBSET : Membership.OWNED;
-        ModelCollection<?> begun = CollectionClasses.factory(
-                        type.getRawClass(), Schemas.of(Spec.itemClass(type)), membership, null)
-                .get();
-        return Updates.newCollection(begun, parser, mode);
+        Schema items = Schemas.of(Spec.itemClass(type));
+        return Updates.newCollection(
+                CollectionClasses.factory(type.getRawClass(), items, membership, null), parser, mode);
     }
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context, Object target) {
-        TreeNode node = Nodes.of((Node) target);
-        // A store's input is read to its end before the lock is taken.
-        JsonParser input = Nodes.guard(node) == null ? whole(parser, context) : buffered(parser, context);
-        Updates.update(node, input, modeOf(context), ListReader.Operation.UPDATE);
+        // The input is read to its end before any lock is taken, and is kept in case the update has to run again.
+        TokenBuffer buffer = buffer(parser, context);
+        Input input = new Input() {
+            @Override
+            public <T> T read(Function<JsonParser, T> reader) {
+                return reader.apply(buffer.asParserOnFirstToken(context, parser));
+            }
+        };
+        Updates.update(Nodes.of((Node) target), input, modeOf(context), ListReader.Operation.UPDATE);
         return target;
     }
 
@@ -101,14 +106,14 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
 
     /** After it has read a type id, Jackson hands over an object that is already begun. */
     private static JsonParser whole(JsonParser parser, DeserializationContext context) {
-        return isInsideObject(parser) ? buffered(parser, context) : parser;
+        return isInsideObject(parser) ? buffer(parser, context).asParserOnFirstToken(context, parser) : parser;
     }
 
     private static boolean isInsideObject(JsonParser parser) {
         return parser.hasToken(JsonToken.PROPERTY_NAME) || parser.hasToken(JsonToken.END_OBJECT);
     }
 
-    private static JsonParser buffered(JsonParser parser, DeserializationContext context) {
+    private static TokenBuffer buffer(JsonParser parser, DeserializationContext context) {
         TokenBuffer buffer = context.bufferForInputBuffering(parser);
         if (isInsideObject(parser)) {
             buffer.writeStartObject();
@@ -120,7 +125,7 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
             buffer.copyCurrentStructure(parser);
         }
         // The parser is now past the value, so its context is the place of the value in the document.
-        return buffer.overrideParentContext(parser.streamReadContext()).asParserOnFirstToken(context, parser);
+        return buffer.overrideParentContext(parser.streamReadContext());
     }
 
     @Override

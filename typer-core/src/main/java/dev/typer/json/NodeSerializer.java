@@ -11,7 +11,6 @@ import dev.typer.internal.config.MapperBinder;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.function.Supplier;
@@ -102,13 +101,9 @@ final class NodeSerializer extends ValueSerializer<Node> {
         return Modes.of(context, options, unused -> new Running(context));
     }
 
-    /** Writes to memory, so that a slow client never keeps a store locked. */
     private TokenBuffer snapshot(TreeNode node, SerializationContext context) {
         Mode mode = modeOf(context);
-        TokenBuffer buffer = context.bufferForValueConversion();
-        Writing writing = new Writing(buffer, mode.config(node), mode);
-        Transaction.locked(node, () -> writing.node(node));
-        return buffer;
+        return Writing.snapshot(node, context::bufferForValueConversion, mode.config(node), mode);
     }
 
     /** Called for a type id that is not the model's own: an interface's, a property's or default typing's. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -151,11 +152,12 @@ class ThreadsTest {
     void listenersOfTwoStoresWriteToEachOther() throws Exception {
         Branch east = Model.create(Branch.class);
         Branch west = Model.create(Branch.class);
-        CyclicBarrier bothLocked = new CyclicBarrier(2);
+        List<CountDownLatch> bothLocked =
+                Stream.generate(() -> new CountDownLatch(2)).limit(ROUNDS + 1).toList();
         for (List<Branch> pair : List.of(List.of(east, west), List.of(west, east))) {
             Branch other = pair.get(1);
             pair.get(0).onChange(Branch::getOwn, (now, before) -> {
-                meet(bothLocked);
+                Races.meet(bothLocked.get(now));
                 assertThat(other.toJson()).contains("own");
                 other.transaction(() -> other.setHeard(other.getHeard() + 1));
             });

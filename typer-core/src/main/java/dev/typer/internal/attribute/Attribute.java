@@ -16,6 +16,7 @@ import dev.typer.internal.sync.LazyMembers;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Step;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.transaction.Uncommitted;
 import dev.typer.internal.tree.Bits;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
@@ -110,6 +111,16 @@ public abstract class Attribute implements Step {
         return Nodes.get(model, index);
     }
 
+    /** The raw value, for a caller that need not hold the lock: never one that another thread may yet undo. */
+    public final @Nullable Object committed(Model model) {
+        if (!Nodes.is(model, Flags.SHARED)) {
+            return raw(model);
+        }
+        long ticket = Uncommitted.beginRead(model);
+        Object raw = raw(model);
+        return Uncommitted.endRead(model, ticket) ? raw : Transaction.read(model, () -> raw(model));
+    }
+
     public @Nullable Object expose(Model model, @Nullable Object raw) {
         return raw;
     }
@@ -129,13 +140,20 @@ public abstract class Attribute implements Step {
         }
     }
 
-    /** What the getter returns. */
-    public final @Nullable Object get(Model model) {
-        Object raw = raw(model);
+    /** The exposed value, for a caller that need not hold the lock. */
+    @Nullable
+    Object exposed(Model model) {
+        Object raw = committed(model);
         if (spec.fetchOnAccess && raw instanceof TreeNode node && !Nodes.is(model, Flags.BUILDING)) {
             LazyMembers.touch(node, spec.live);
         }
-        Object value = expose(model, raw);
+        return expose(model, raw);
+    }
+
+    /** What the getter returns. */
+    public final @Nullable Object get(Model model) {
+        Object value = exposed(model);
+
         for (int i = 0; i < spec.getHooks.size(); i++) {
             value = spec.getHooks.get(i).apply(model, value);
         }

@@ -9,8 +9,8 @@ import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.Held;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Spec;
+import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
-import dev.typer.internal.tree.Nodes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +44,13 @@ public final class MemberAttribute extends NodeAttribute {
         return raw == null ? null : References.resolve(raw, master(model));
     }
 
+    /** The id, the path to the master and the target must all come from one state. */
+    @Override
+    @Nullable
+    Object exposed(Model model) {
+        return Transaction.read(model, () -> expose(model, raw(model)));
+    }
+
     @Override
     public boolean same(@Nullable Object a, @Nullable Object b) {
         return (a == null || b == null) ? a == b : References.keyOf(target(), a).equals(References.keyOf(target(), b));
@@ -60,7 +67,7 @@ public final class MemberAttribute extends NodeAttribute {
         Object before = raw(model);
         if (raw instanceof Held && same(before, raw)) {
             // No change, but where there is no master the model at hand is the only one to be had.
-            Nodes.put(model, index, raw);
+            Edits.setEqual(transaction, model, this, raw);
         }
         super.store(transaction, model, raw);
     }

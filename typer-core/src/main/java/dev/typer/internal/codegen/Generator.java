@@ -122,7 +122,11 @@ public final class Generator {
             mark(code, indirect);
         }
         loadIndex(code, index);
-        call(code, result.isPrimitive() ? "$readBits" : "$read", result.isPrimitive() ? "(I)J" : "(I)" + OBJECT);
+        if (result.isPrimitive()) {
+            call(code, fields.get(index).isPrimitive() ? "$readField" : "$readBits", "(I)J");
+        } else {
+            call(code, "$read", "(I)" + OBJECT);
+        }
         Conversions.fromCarrier(code, result);
         code.visitInsn(exit);
     }

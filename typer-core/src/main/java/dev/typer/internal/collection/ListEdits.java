@@ -46,7 +46,7 @@ public final class ListEdits {
         Set<Object> keys = new HashSet<>();
         List<Object> entries = new ArrayList<>(models.size());
         for (Model model : models) {
-            Object entry = items.membership.entryOf(checked(list, model));
+            Object entry = items.membership.entryOf(checked(transaction, list, model));
             Object key = items.keyOf(entry);
             if (Lookups.entryFor(list, model) == null && keys.add(key == null ? new Identity(model) : key)) {
                 entries.add(entry);
@@ -56,10 +56,14 @@ public final class ListEdits {
         return !entries.isEmpty();
     }
 
-    private static Model checked(ModelCollection<?> list, Model model) {
+    private static Model checked(Transaction transaction, ModelCollection<?> list, Model model) {
         Model real = Nodes.model(Objects.requireNonNull(model, "A collection holds no nulls"));
         if (!Nodes.items(list).schema().accepts(real)) {
             throw new ClassCastException(Nodes.describe(list) + " cannot hold a " + Nodes.describe(real));
+        }
+        if (Nodes.items(list).membership != Membership.SUBSET) {
+            // Its id is about to be indexed, and must not be one that another thread may yet undo.
+            transaction.locks.holdForReading(real);
         }
         return real;
     }
@@ -193,7 +197,7 @@ public final class ListEdits {
         requireUnchanged(items, revision);
         Object[] entries = items.toArray();
         for (int i = 0; i < models.size(); i++) {
-            Model model = checked(list, models.get(i));
+            Model model = checked(transaction, list, models.get(i));
             Object known = items.membership == Membership.SUBSET ? Lookups.entryFor(list, model) : null;
             entries[items.membership.entryIndex(list, i)] = known == null ? items.membership.entryOf(model) : known;
         }
@@ -210,7 +214,7 @@ public final class ListEdits {
     /** Puts a model at an index and returns the one that was there. If it is in the collection, the two swap places. */
     public static Model set(Transaction transaction, ModelCollection<?> list, int index, Model given) {
         Items items = Nodes.items(list);
-        Model model = checked(list, given);
+        Model model = checked(transaction, list, given);
         Model former = items.membership.model(list, index);
         int place = items.membership.entryIndex(list, index);
         Object displaced = items.get(place);

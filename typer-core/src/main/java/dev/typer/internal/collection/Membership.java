@@ -78,6 +78,9 @@ public abstract class Membership {
         out.any(entry);
     }
 
+    /** Takes any further lock that {@link #link} will need, since neither an edit nor its undoing may stop half-way. */
+    public void beforeEdit(ModelCollection<?> list) {}
+
     /** Journals whatever an entry needs in order to join. */
     public void admit(Transaction transaction, ModelCollection<?> list, Object entry) {}
 

@@ -94,8 +94,8 @@ public final class Slice<M extends Model> extends AbstractList<M> implements Ran
 
     @Override
     public M remove(int index) {
-        M model = get(index);
-        removeRange(index, index + 1);
+        M model = list.remove(from + Objects.checkIndex(index, size));
+        grow(-1);
         return model;
     }
 
@@ -150,12 +150,19 @@ public final class Slice<M extends Model> extends AbstractList<M> implements Ran
     }
 
     private boolean resizing(Consumer<Transaction> edit) {
-        int before = list.size();
-        Transaction.edit(list, edit);
-        int growth = list.size() - before;
+        int growth = Values.<Integer>unchecked(Transaction.write(list, transaction -> {
+            int before = list.size();
+            edit.accept(transaction);
+            return list.size() - before;
+        }));
+
+        grow(growth);
+        return growth != 0;
+    }
+
+    private void grow(int growth) {
         for (Slice<M> view = this; view != null; view = view.outer) {
             view.size += growth;
         }
-        return growth != 0;
     }
 }

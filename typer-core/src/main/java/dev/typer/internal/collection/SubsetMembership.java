@@ -10,6 +10,7 @@ import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.WeakLinks;
 import java.lang.ref.WeakReference;
@@ -127,6 +128,14 @@ public final class SubsetMembership extends Membership {
         Object id = References.idOf(entry);
         if (id != null) {
             schema.id.writeRaw(id, out);
+        }
+    }
+
+    @Override
+    public void beforeEdit(ModelCollection<?> list) {
+        ListExtras extras = Nodes.items(list).extrasIfAny();
+        if (extras != null && !extras.itemEvents.isEmpty()) {
+            size(list);
         }
     }
 

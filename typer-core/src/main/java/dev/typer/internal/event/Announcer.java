@@ -59,6 +59,21 @@ public final class Announcer {
             return;
         }
         Nodes.set(node, Flags.OPEN);
+        try {
+            openThoseWhoHear(node);
+        } catch (Throwable failure) {
+            // The node is not on the stack yet, where a rollback would find it.
+            Nodes.clear(node, Flags.OPEN);
+            throw failure;
+        }
+
+        if (openCount == open.length) {
+            open = Arrays.copyOf(open, openCount * 2);
+        }
+        open[openCount++] = node;
+    }
+
+    private void openThoseWhoHear(TreeNode node) {
         TreeNode owner = Nodes.owner(node);
         if (owner != null) {
             open(owner);
@@ -66,15 +81,10 @@ public final class Announcer {
         Side side = Nodes.sideIfAny(node);
         if (side != null && side.observers != null) {
             for (WeakLinks.Link link : side.observers.alive()) {
-                if (transaction.locks.hold(link.node())) {
-                    open(link.node());
-                }
+                transaction.locks.hold(link.node());
+                open(link.node());
             }
         }
-        if (openCount == open.length) {
-            open = Arrays.copyOf(open, openCount * 2);
-        }
-        open[openCount++] = node;
     }
 
     /** Announces the journal's entries from {@code from} on. */
@@ -139,14 +149,18 @@ public final class Announcer {
     /** The last event of a transaction that can no longer fail is not noted, which spares a setter the allocation. */
     private void fireChanges(TreeNode node) {
         Side side = Nodes.sideIfAny(node);
-        if (side == null || openCount > 1 || !transaction.isOutermostStep()) {
+        if (side == null || openCount > 1 || !transaction.isAboutToCommit()) {
             fire(node, Event.CHANGES, false, node, null);
             return;
         }
         try {
-            tell(((Listeners) side).snapshot(), node, Event.CHANGES, node, null);
+            tell(side, node, Event.CHANGES, node, null);
         } finally {
-            if (runaway != null || Nodes.is(node, Flags.DIRTY) || Nodes.owner(node) != null || side.observers != null) {
+            if (runaway != null
+                    || !transaction.isAboutToCommit()
+                    || Nodes.is(node, Flags.DIRTY)
+                    || Nodes.owner(node) != null
+                    || side.observers != null) {
                 heard = new Heard(node, Event.CHANGES, false, node, null, heard);
             }
         }
@@ -222,32 +236,23 @@ public final class Announcer {
     }
 
     private static boolean hasListener(TreeNode node, Event<?> event) {
-        Side side = Nodes.sideIfAny(node);
-        if (side != null) {
-            for (Listeners.Listener listener : ((Listeners) side).snapshot()) {
-                if (listener.event == event) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        Listeners listeners = Nodes.sideIfAny(node);
+        return listeners != null && listeners.has(event);
     }
 
     void fire(TreeNode node, Event<?> event, boolean ofAttribute, @Nullable Object value, @Nullable Object before) {
         Listeners listeners = Nodes.sideIfAny(node);
         if (listeners != null && hasListener(node, event)) {
             heard = new Heard(node, event, ofAttribute, value, before, heard);
-            tell(listeners.snapshot(), node, event, value, before);
+            tell(listeners, node, event, value, before);
         }
     }
 
     private void tell(
-            Listeners.Listener[] listeners,
-            TreeNode node,
-            Event<?> event,
-            @Nullable Object value,
-            @Nullable Object before) {
-        for (Listeners.Listener listener : listeners) {
+            Listeners listeners, TreeNode node, Event<?> event, @Nullable Object value, @Nullable Object before) {
+        Registry.Entry<Listeners.Listener> entry = listeners.first();
+        for (long end = listeners.end(); entry != null; entry = entry.next(end)) {
+            Listeners.Listener listener = entry.value;
             if (listener.event != event) {
                 continue;
             }

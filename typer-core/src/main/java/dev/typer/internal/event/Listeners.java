@@ -2,18 +2,13 @@ package dev.typer.internal.event;
 
 import dev.typer.Event;
 import dev.typer.Subscription;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import dev.typer.internal.transaction.Transaction;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The listeners of one source, and the subscriptions that it holds on others. Thread-safe. */
-public class Listeners {
-    private static final Listener[] NONE = {};
-
-    private volatile Listener[] listeners = NONE;
-    private @Nullable List<Subscription> tracked;
+public class Listeners extends Registry<Listeners.Listener> {
+    private @Nullable Registry<Subscription> tracked;
 
     /** Hears an event's two arguments; for an attribute they are its new and its former value. */
     @FunctionalInterface
@@ -26,6 +21,7 @@ public class Listeners {
         private final Handler handler;
         private final boolean once;
         private volatile boolean closed;
+        private @Nullable Entry<Listener> entry;
 
         Listener(Event<?> event, Handler handler, boolean once) {
             this.event = event;
@@ -34,45 +30,58 @@ public class Listeners {
         }
 
         void hear(@Nullable Object value, @Nullable Object before) {
-            if (once ? remove(this) : !closed) {
-                handler.hear(value, before);
+            if (closed || (once && !leave())) {
+                return;
+            } else if (once) {
+                // What it writes is undone with this run of the transaction, so it must hear the next.
+                Transaction.current().onRestart(this::join);
+            }
+            handler.hear(value, before);
+        }
+
+        void join() {
+            synchronized (Listeners.this) {
+                entry = closed ? null : register(this);
+            }
+        }
+
+        private boolean leave() {
+            synchronized (Listeners.this) {
+                Entry<Listener> own = entry;
+                entry = null;
+                return own != null && remove(own);
             }
         }
 
         @Override
         public void close() {
-            remove(this);
+            closed = true;
+            leave();
         }
     }
 
-    public synchronized Subscription add(Event<?> event, boolean once, Handler handler) {
+    public Subscription add(Event<?> event, boolean once, Handler handler) {
         Listener listener = new Listener(Objects.requireNonNull(event, "event"), handler, once);
-        Listener[] grown = Arrays.copyOf(listeners, listeners.length + 1);
-        grown[grown.length - 1] = listener;
-        listeners = grown;
+        listener.join();
         return listener;
     }
 
-    private synchronized boolean remove(Listener listener) {
-        if (listener.closed) {
-            return false;
+    boolean has(Event<?> event) {
+        Entry<Listener> entry = first();
+        while (entry != null && entry.value.event != event) {
+            entry = entry.next(Long.MAX_VALUE);
         }
-        listener.closed = true;
-        listeners = Arrays.stream(listeners).filter(other -> other != listener).toArray(Listener[]::new);
-        return true;
-    }
-
-    Listener[] snapshot() {
-        return listeners;
+        return entry != null;
     }
 
     /** Runs an event's listeners outside any transaction's bookkeeping. All run; the first failure is then thrown. */
     public void trigger(Event<?> event, @Nullable Object payload) {
         Throwable failure = null;
-        for (Listener listener : listeners) {
-            if (listener.event == event) {
+        Entry<Listener> entry = first();
+        for (long end = end(); entry != null; entry = entry.next(end)) {
+            if (entry.value.event == event) {
                 try {
-                    listener.hear(payload, null);
+                    entry.value.hear(payload, null);
                 } catch (StackOverflowError e) {
                     throw e;
                 } catch (Throwable e) {
@@ -83,36 +92,29 @@ public class Listeners {
         Failures.throwIfAny(failure);
     }
 
+    private synchronized Registry<Subscription> tracked() {
+        if (tracked == null) {
+            tracked = new Registry<>();
+        }
+        return tracked;
+    }
+
     /** Keeps a subscription until {@link #stopListening()}, or until the returned one is closed. */
-    public synchronized Subscription track(Subscription subscription) {
-        List<Subscription> all = tracked == null ? new ArrayList<>() : tracked;
-        tracked = all;
-        all.add(subscription);
+    public Subscription track(Subscription subscription) {
+        Entry<Subscription> entry = tracked().register(subscription);
         return () -> {
-            synchronized (this) {
-                all.remove(subscription);
-            }
+            tracked().remove(entry);
             subscription.close();
         };
     }
 
     public void stopListening() {
-        List<Subscription> closing;
-        synchronized (this) {
-            closing = tracked == null ? List.of() : List.copyOf(tracked);
-            tracked = null;
-        }
-        closing.forEach(Subscription::close);
+        tracked().removeAll().forEach(Subscription::close);
     }
 
     /** Drops every listener and every tracked subscription. */
     public void dispose() {
         stopListening();
-        synchronized (this) {
-            for (Listener listener : listeners) {
-                listener.closed = true;
-            }
-            listeners = NONE;
-        }
+        removeAll().forEach(Listener::close);
     }
 }

@@ -45,7 +45,7 @@ public final class Construction {
     }
 
     public static <T extends TreeNode> T finish(T node) {
-        if (node instanceof Store store) {
+        if (node instanceof Store store && Nodes.parent(store) == null) {
             Nodes.place(store, new Guard(store), 0);
         }
         if (node instanceof Model model ? Nodes.schema(model).initializes : node.getClass() != ModelCollection.class) {

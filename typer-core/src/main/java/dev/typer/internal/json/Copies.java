@@ -98,17 +98,16 @@ public final class Copies {
                     Nodes.describe(target) + " cannot be assigned from " + Nodes.describe(source));
         }
         Config config = Config.of(target);
-        // One may be inside the other, and must not change while it is read.
-        TreeNode stable = Nodes.contains(target, source) || Nodes.contains(source, target) ? root(source) : source;
-        Transaction.edit(
-                target,
-                transaction -> Transaction.locked(stable, () -> {
-                    if (target instanceof Model model) {
-                        assign(transaction, model, (Model) stable, config);
-                    } else {
-                        assign(transaction, (ModelCollection<?>) target, (ModelCollection<?>) stable, config);
-                    }
-                }));
+        Transaction.edit(target, transaction -> {
+            transaction.locks.holdForReading(source);
+            // One may be inside the other, and must not change while it is read.
+            TreeNode stable = Nodes.contains(target, source) || Nodes.contains(source, target) ? root(source) : source;
+            if (target instanceof Model model) {
+                assign(transaction, model, (Model) stable, config);
+            } else {
+                assign(transaction, (ModelCollection<?>) target, (ModelCollection<?>) stable, config);
+            }
+        });
     }
 
     public static void assign(Transaction transaction, Model target, Model source, Config config) {

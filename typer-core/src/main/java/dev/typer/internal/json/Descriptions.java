@@ -25,9 +25,11 @@ public final class Descriptions {
     private Descriptions() {}
 
     public static String of(TreeNode node) {
-        Descriptions description = new Descriptions();
-        Transaction.locked(node, () -> description.node(node));
-        return description.text.toString();
+        return Transaction.read(node, () -> {
+            Descriptions description = new Descriptions();
+            description.node(node);
+            return description.text.toString();
+        });
     }
 
     private void node(TreeNode node) {

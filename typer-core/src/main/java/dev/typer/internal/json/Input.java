@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
@@ -21,6 +22,11 @@ import tools.jackson.databind.JsonNode;
 public interface Input {
     /** Hands {@code reader} a parser at the first token. */
     <T> T read(Function<JsonParser, T> reader);
+
+    /** Runs the step that reads this input, which a conflict with another transaction may make it do again. */
+    default <T extends @Nullable Object> T use(Supplier<T> step) {
+        return step.get();
+    }
 
     static Input of(Object json, Config config) {
         Objects.requireNonNull(json, "json");

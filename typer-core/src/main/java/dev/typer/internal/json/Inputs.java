@@ -8,6 +8,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Transaction;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
@@ -48,10 +50,28 @@ final class Inputs {
         }
     }
 
-    record Tokens(JsonParser parser) implements Input {
+    /** A caller's parser, which cannot go back. */
+    static final class Tokens implements Input {
+        private final JsonParser parser;
+        private boolean consumed;
+
+        Tokens(JsonParser parser) {
+            this.parser = parser;
+        }
+
         @Override
         public <T> T read(Function<JsonParser, T> reader) {
+            if (consumed) {
+                throw new IllegalStateException("A patch listener had to give way to another thread, and its parser"
+                        + " cannot be read twice; parse before you use a second store, or do so in afterCommit");
+            }
+            consumed = true;
             return reader.apply(parser);
+        }
+
+        @Override
+        public <T extends @Nullable Object> T use(Supplier<T> step) {
+            return Transaction.unrepeatable(step);
         }
     }
 

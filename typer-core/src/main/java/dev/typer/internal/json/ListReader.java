@@ -9,7 +9,6 @@ import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.SubsetMembership;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.TreeParser;
-import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
@@ -144,7 +143,8 @@ public final class ListReader {
         } else if (Nodes.schema(known) != Nodes.schema(given)) {
             return given;
         }
-        Transaction.locked(given, () -> Copies.assign(in.transaction, known, given, in.config));
+        in.transaction.locks.holdForReading(given);
+        Copies.assign(in.transaction, known, given, in.config);
         return known;
     }
 

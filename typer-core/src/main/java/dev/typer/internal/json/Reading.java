@@ -162,7 +162,10 @@ public final class Reading extends Source {
     /** Checks what the options ask for, then throws, reports or logs the faults. */
     void conclude(TreeNode node) {
         int most = config.limits.maxErrors();
-        Dangling.find(references, most - errors.size()).forEach(this::add);
+        if (!references.isEmpty()) {
+            Transaction.glance(() -> Dangling.find(references, most - errors.size()))
+                    .forEach(this::add);
+        }
         if (mode.strict) {
             Set<String> known = errors.stream().map(ValidationError::pointer).collect(Collectors.toSet());
             Places places = new Places(node, naming, inputIndexes == null ? Map.of() : inputIndexes);

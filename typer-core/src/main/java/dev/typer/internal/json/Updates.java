@@ -14,12 +14,14 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import dev.typer.internal.tree.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -31,37 +33,41 @@ public final class Updates {
     public static Model newModel(Schema schema, Object json, Mode mode) {
         Config config = mode.config(null);
         Input input = Input.of(json, config);
-        return Transaction.build(transaction -> (Model) Construction.release(
-                run(transaction, config, mode, input, schema.name, in -> ModelReader.read(in, schema, null, null))));
+        return input.use(() -> Transaction.build(transaction -> (Model) Construction.release(
+                run(transaction, config, mode, input, schema.name, in -> ModelReader.read(in, schema, null, null)))));
     }
 
-    /** Reads into a collection under construction, and finishes it. */
-    public static ModelCollection<?> newCollection(ModelCollection<?> begun, Object json, Mode mode) {
+    /** Reads into a collection that the factory begins, and finishes it. */
+    public static ModelCollection<?> newCollection(Supplier<ModelCollection<?>> factory, Object json, Mode mode) {
         Config config = mode.config(null);
         Input input = Input.of(json, config);
-        mode.bind(begun);
-        return Transaction.build(transaction -> {
+        return input.use(() -> Transaction.build(transaction -> {
+            ModelCollection<?> begun = factory.get();
+            mode.bind(begun);
             run(transaction, config, mode, input, Nodes.describe(begun), in -> {
                 in.root = begun;
                 return ListReader.read(in, begun, ListReader.Operation.UPDATE) ? Construction.finish(begun) : null;
             });
             return Construction.release(begun);
-        });
+        }));
     }
 
     public static void update(TreeNode node, Object json, Mode mode, ListReader.Operation operation) {
         Config config = mode.config(node);
         Input input = Input.of(json, config);
-        Transaction.edit(node, transaction -> apply(transaction, node, input, config, mode, operation, null));
+        input.use(() -> {
+            Transaction.edit(node, transaction -> apply(transaction, node, input, config, mode, operation, null));
+            return node;
+        });
     }
 
-    /** Adds to a collection, and returns the models that the input stood for; none if the write is put off. */
+    /** Adds to a collection, and returns the models that the input stood for. */
     public static List<Model> add(ModelCollection<?> list, Object json, Mode mode) {
         Config config = mode.config(list);
         Input input = Input.of(json, config);
-        List<Model> models = new ArrayList<>();
-        Transaction.edit(list, transaction -> {
+        return Values.unchecked(input.use(() -> Transaction.write(list, transaction -> {
             transaction.silent |= mode.silent;
+            List<Model> models = new ArrayList<>();
             run(transaction, config, mode, input, Nodes.describe(list), in -> {
                 in.root = list;
                 ListReader.read(in, list, ListReader.Operation.ADD);
@@ -71,8 +77,8 @@ public final class Updates {
                         .forEach(models::add);
                 return list;
             });
-        });
-        return List.copyOf(models);
+            return List.copyOf(models);
+        })));
     }
 
     /** Reads into a node, inside a running step. */

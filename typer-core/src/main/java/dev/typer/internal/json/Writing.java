@@ -17,6 +17,7 @@ import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.SerializableString;
@@ -24,6 +25,7 @@ import tools.jackson.core.io.SerializedString;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.util.TokenBuffer;
 
 /** One writing of a tree as JSON. The caller holds the tree's lock. */
 public final class Writing extends Sink {
@@ -109,11 +111,22 @@ public final class Writing extends Sink {
 
     @Override
     public void any(@Nullable Object value) {
-        if (value instanceof Node foreign) {
-            TreeNode node = Nodes.of(foreign);
-            Transaction.locked(node, () -> node(node));
-        } else {
+        if (!(value instanceof Node foreign)) {
             super.any(value);
+        } else if (Nodes.guard(Nodes.of(foreign)) == null) {
+            node(Nodes.of(foreign));
+        } else {
+            snapshot(Nodes.of(foreign), TokenBuffer::forGeneration, config, mode)
+                    .serialize(json);
         }
+    }
+
+    /** Writes to memory, so that the read can run again, and a slow client never keeps a store locked. */
+    public static TokenBuffer snapshot(TreeNode node, Supplier<TokenBuffer> buffers, Config config, Mode mode) {
+        return Transaction.read(node, () -> {
+            TokenBuffer buffer = buffers.get();
+            new Writing(buffer, config, mode).node(node);
+            return buffer;
+        });
     }
 }

@@ -4,11 +4,14 @@ import dev.typer.Model;
 import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.event.Failures;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.TreeNode;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,14 @@ public final class PatchRecorder implements Recorder {
     private final TreeNode root;
     private final Mode mode;
     private final Consumer<JsonNode> listener;
+    private final Queue<JsonNode> undelivered = new ArrayDeque<>();
     private volatile boolean closed;
+
+    /** How many patches there have been, and how many of them the listener should have heard by now. */
+    private long committed;
+
+    private long due;
+    private boolean delivering;
 
     /** A write, with no operations if it has no place of its own in the JSON. */
     private record Write(TreeNode node, List<Operation> operations) {}
@@ -61,7 +71,7 @@ public final class PatchRecorder implements Recorder {
     }
 
     @Override
-    public void committed(List<Note> notes, Executor deliveries) {
+    public Runnable prepare(List<Note> notes, Executor deliveries) {
         Script script = new Script();
         long previousStamp = 0;
         for (Note note : notes) {
@@ -76,10 +86,34 @@ public final class PatchRecorder implements Recorder {
                 .derived(notes.stream().map(note -> ((Write) note.memo()).node).toList())
                 .forEach(script::append);
         JsonNode patch = script.toJson();
-        deliveries.execute(() -> {
-            if (!closed && !patch.isEmpty()) {
-                listener.accept(patch);
+        return () -> {
+            if (!patch.isEmpty()) {
+                undelivered.add(patch);
+                long number = ++committed;
+                deliveries.execute(() -> deliverUpTo(number));
             }
-        });
+        };
+    }
+
+    /**
+     * A listener that has to give way in a deadlock lets other threads commit before it has returned. They leave their
+     * patches to its thread, so that it still hears one patch at a time, in order.
+     */
+    private void deliverUpTo(long number) {
+        due = Math.max(due, number);
+        if (delivering) {
+            return;
+        }
+        delivering = true;
+        Throwable failure = null;
+        while (!closed && committed - undelivered.size() < due) {
+            try {
+                listener.accept(undelivered.remove());
+            } catch (Throwable next) {
+                failure = Failures.join(failure, next);
+            }
+        }
+        delivering = false;
+        Failures.throwIfAny(failure);
     }
 }

@@ -67,10 +67,8 @@ public final class UndoRecorder implements Recorder {
     /** The node may be in another tree by the time of the replay, which must still be locked and recorded. */
     private Inverse inverse(TreeNode node, Inverse write) {
         return transaction -> {
-            if (!transaction.locks.hold(node)) {
-                throw new IllegalStateException(
-                        Nodes.describe(node) + " is now in a store that is waiting for this one; try again");
-            }
+            transaction.locks.hold(node);
+
             transaction.follow(node, this);
             write.apply(transaction);
         };
@@ -107,7 +105,11 @@ public final class UndoRecorder implements Recorder {
     }
 
     @Override
-    public void committed(List<Note> notes, Executor deliveries) {
+    public Runnable prepare(List<Note> notes, Executor deliveries) {
+        return () -> committed(notes);
+    }
+
+    private void committed(List<Note> notes) {
         List<Inverse> step = new ArrayList<>();
         Deque<List<Inverse>> source = null;
         for (Note note : notes) {
@@ -139,10 +141,10 @@ public final class UndoRecorder implements Recorder {
         AtomicBoolean found = new AtomicBoolean();
         Transaction.group(root, () -> {
             List<Inverse> step = stack.peek();
+            found.set(step != null);
             if (step == null) {
                 return;
             }
-            found.set(true);
             running.journal.add(root, new Note(this, new Replay(stack), running.journal.stamp()));
             running.replaying = root;
             Transaction.edit(

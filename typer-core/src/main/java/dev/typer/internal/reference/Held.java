@@ -1,6 +1,7 @@
 package dev.typer.internal.reference;
 
 import dev.typer.Model;
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Held(Model model, @Nullable Object id) {
     public static Held of(Model model) {
-        return new Held(model, Nodes.schema(model).id.raw(model));
+        return new Held(model, Transaction.glance(() -> Nodes.schema(model).id.committed(model)));
     }
 }

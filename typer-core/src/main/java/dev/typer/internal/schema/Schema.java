@@ -3,6 +3,7 @@ package dev.typer.internal.schema;
 import dev.typer.Definition;
 import dev.typer.DefinitionException;
 import dev.typer.Model;
+import dev.typer.Store;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.cast.Ids;
 import dev.typer.internal.config.Config;
@@ -102,7 +103,10 @@ public final class Schema {
         id = where(attribute -> attribute.spec.id).findFirst().orElseThrow();
         version = where(attribute -> attribute.spec.version).findFirst().orElse(null);
         ids = new Ids(id.type);
-        flags = Flags.BUILDING | Flags.NEWBORN | (where(each -> !each.direct()).count() > 0 ? Flags.INDIRECT : 0);
+        flags = Flags.BUILDING
+                | Flags.NEWBORN
+                | (where(each -> !each.direct()).count() > 0 ? Flags.INDIRECT : 0)
+                | (Store.class.isAssignableFrom(javaClass) ? Flags.SHARED : 0);
         eager = specs.stream().anyMatch(spec -> !spec.setHooks.isEmpty());
         initializes = declared.overrides("initialize");
         validates = declared.overrides("validate") || !checks.isEmpty();

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Takes an {@link Exchange} through its stages, blocking or not: wait for its turn, prepare, request, settle. */
 public final class Call<R> {
     static final ExecutorService BACKGROUND = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "typer-io");
+        // A pooled thread must not keep the inheritable thread-locals of whoever happened to start it.
+        Thread thread = new Thread(null, task, "typer-io", 0, false);
         thread.setDaemon(true);
         return thread;
     });
@@ -62,10 +63,10 @@ public final class Call<R> {
     /** Runs on this thread: now, or after the running transaction. */
     public void run() {
         Transaction transaction = Transaction.current();
-        if (writes ? transaction.isBusy() : transaction.locks.holdsAny()) {
+        if (writes ? transaction.isBusy() : transaction.locks.hasWritten()) {
             transaction.afterCommit(this::run);
         } else {
-            Transaction.apart(node, () -> runNow(Runnable::run));
+            Transaction.apartIfFair(node, () -> runNow(Runnable::run));
         }
     }
 
@@ -129,10 +130,13 @@ public final class Call<R> {
                 state.salvager = former;
             }
         }
-        Transaction.locked(node, () -> {
+        Transaction.read(node, () -> {
+            // A read may run twice.
+            endExchange();
             collection = node instanceof Model && Nodes.owner(node) instanceof ListNode list ? list : null;
             exchange = preparer.get();
             unended.set(exchange);
+            return node;
         });
     }
 

@@ -112,7 +112,7 @@ public final class Fetches {
             members = membersOf(model, names);
             try {
                 members.forEach(member -> exchanges.add(Values.unchecked(prepare(member, query))));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | Error failure) {
                 end();
                 throw failure;
             }

@@ -13,6 +13,7 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -55,16 +55,18 @@ public final class LazyMembers {
                     || Nodes.is(node, Flags.DISPOSED)
                     || (seen != null && Thread.currentThread().equals(seen.loader))) {
                 return;
-            } else if (Transaction.current().locks.holdsAny()) {
+            } else if (Transaction.current().locks.hasWritten()) {
                 Transaction.current().afterCommit(() -> touch(node, live, false));
                 return;
             }
-            Load own = new Load(Thread.currentThread(), new CompletableFuture<>());
-            if ((seen == null || done) && state.load.compareAndSet(seen, own)) {
-                load(node, live, state, own);
-            } else if (waits) {
-                Call.await(Objects.requireNonNullElse(state.load.get(), DONE).outcome);
-            }
+            Transaction.apart(node, () -> {
+                Load own = new Load(Thread.currentThread(), new CompletableFuture<>());
+                if ((seen == null || done) && state.load.compareAndSet(seen, own)) {
+                    load(node, live, state, own);
+                } else if (waits) {
+                    Call.await(Objects.requireNonNullElse(state.load.get(), DONE).outcome);
+                }
+            });
         }
     }
 
@@ -139,23 +141,26 @@ public final class LazyMembers {
                 || key == null
                 || text == null
                 || text.isEmpty()
-                || Transaction.current().locks.holdsAny()) {
+                || Transaction.current().locks.hasWritten()) {
             return false;
         }
         long askedAt = SyncState.now();
         try (Departures departures = new Departures(list)) {
-            JsonNode record = endpoint.read(text, Transaction.read(list, () -> Routes.context(list)));
-            Records reader = new Records(list);
-            Consumer<Transaction> addition = transaction -> {
-                boolean wanted = Lookups.entryById(list, id) == null
-                        && !departures.wasDeleted(key)
-                        && key.equals(reader.keyOf(record));
-                Model model = wanted ? reader.take(transaction, null, record, null, askedAt) : null;
-                if (model != null) {
-                    ListEdits.insert(transaction, list, -1, List.of(model), true);
-                }
-            };
-            Transaction.apart(list, () -> Transaction.edit(list, addition));
+            IOContext context = Transaction.read(list, () -> Routes.context(list));
+            Transaction.apartIfFair(list, () -> {
+                JsonNode record = endpoint.read(text, context);
+                Records reader = new Records(list);
+                Transaction.edit(list, transaction -> {
+                    boolean wanted = Lookups.entryById(list, id) == null
+                            && !departures.wasDeleted(key)
+                            && key.equals(reader.keyOf(record));
+                    Model model = wanted ? reader.take(transaction, null, record, null, askedAt) : null;
+                    if (model != null) {
+                        ListEdits.insert(transaction, list, -1, List.of(model), true);
+                    }
+                });
+            });
+
         } catch (NotFoundException missing) {
             return false;
         }

@@ -89,7 +89,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
         }
         LiveUpdates live = Transaction.read(list, () -> new LiveUpdates(list, query, executor));
         Transaction transaction = Transaction.current();
-        if (transaction.locks.holdsAny()) {
+        if (transaction.locks.hasWritten()) {
             transaction.afterCommit(live::open);
         } else {
             Transaction.apart(list, live::open);

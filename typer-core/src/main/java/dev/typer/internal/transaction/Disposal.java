@@ -65,7 +65,7 @@ public final class Disposal {
             return;
         }
         side.dispose();
-        side.recorders = new Recorder[0];
+        side.recorders = null;
         if (side.valueSubscriptions != null) {
             side.valueSubscriptions.values().forEach(each -> each.forEach(Subscription::close));
         }

@@ -40,7 +40,9 @@ public final class Edits {
         attribute.transfer(transaction, model, before, value);
         if (attribute.spec.id) {
             requireFreeId(model, value);
+            observingCollections(model).forEach(transaction.locks::hold);
         }
+        transaction.uncommitted.beforeWrite(model);
         store(model, attribute, value);
         int found = touch(transaction, model);
         transaction.journal.addValue(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
@@ -50,6 +52,14 @@ public final class Edits {
         if (attribute.spec.id && before == null) {
             transaction.gotId(model);
         }
+    }
+
+    /** Stores a value that counts as equal to the present one, so that nobody hears of it. */
+    public static void setEqual(Transaction transaction, Model model, Attribute attribute, Object value) {
+        Object before = attribute.raw(model);
+        transaction.uncommitted.beforeWrite(model);
+        Nodes.put(model, attribute.index, value);
+        transaction.journal.add(model, () -> Nodes.put(model, attribute.index, before));
     }
 
     /** Stores a primitive, if it differs. */
@@ -62,6 +72,7 @@ public final class Edits {
         if (before == bits) {
             return;
         }
+        transaction.uncommitted.beforeWrite(model);
         Nodes.putBits(model, attribute.index, bits);
         int found = touch(transaction, model);
         transaction.journal.addBits(model, attribute, before, transaction.silent || (found & IN_CONSTRUCTION) != 0);
@@ -77,6 +88,7 @@ public final class Edits {
         }
         ModelCollection<?> list = splice.list;
         Items items = Nodes.items(list);
+        items.membership.beforeEdit(list);
         if (items.membership.owns() && splice.left.length > 0) {
             Ownership.releaseAll(transaction, list, splice.left);
         }
@@ -116,14 +128,22 @@ public final class Edits {
         } else {
             attribute.put(model, value);
         }
-        Side side = attribute.spec.id ? Nodes.sideIfAny(model) : null;
-        if (side != null && side.observers != null) {
-            for (WeakLinks.Link link : side.observers.alive()) {
-                if (link.node() instanceof ModelCollection<?> observer) {
-                    Nodes.items(observer).dropIndex();
-                }
-            }
+        if (attribute.spec.id) {
+            observingCollections(model)
+                    .forEach(observer -> Nodes.items(observer).dropIndex());
         }
+    }
+
+    /** The collections that index a model by its id without owning it. */
+    private static List<ModelCollection<?>> observingCollections(Model model) {
+        Side side = Nodes.sideIfAny(model);
+        WeakLinks observers = side == null ? null : side.observers;
+        return observers == null
+                ? List.of()
+                : observers.alive().stream()
+                        .filter(link -> link.attribute() == WeakLinks.ITEM)
+                        .<ModelCollection<?>>map(link -> (ModelCollection<?>) link.node())
+                        .toList();
     }
 
     /** Whether another model in the same collection has that id. */
@@ -164,7 +184,7 @@ public final class Edits {
             Nodes.clear(at, Flags.CHECKED | Flags.CLEAN);
             Side side = Nodes.sideIfAny(at);
             if (side != null) {
-                found |= (side.recorders.length > 0 ? RECORDED : 0) | (side.observers != null ? OBSERVED : 0);
+                found |= (side.isRecorded() ? RECORDED : 0) | (side.observers != null ? OBSERVED : 0);
             }
             if (Nodes.is(at, Flags.BUILDING)) {
                 found |= IN_CONSTRUCTION;

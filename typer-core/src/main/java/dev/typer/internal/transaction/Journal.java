@@ -158,20 +158,23 @@ public final class Journal {
         }
     }
 
-    /** Empties the journal, and returns the notes of its recorders if there are any. */
-    @Nullable
-    Map<Recorder, List<Recorder.Note>> commit() {
-        Map<Recorder, List<Recorder.Note>> notes = null;
-        if (hasNotes) {
-            notes = new LinkedHashMap<>();
-            for (int i = 0; i < size; i++) {
-                if (!isValue(i) && values[i] instanceof Recorder.Note note) {
-                    notes.computeIfAbsent(note.recorder(), key -> new ArrayList<>())
-                            .add(note);
-                }
+    boolean hasNotes() {
+        return hasNotes;
+    }
+
+    Map<Recorder, List<Recorder.Note>> notes() {
+        Map<Recorder, List<Recorder.Note>> notes = new LinkedHashMap<>();
+        for (int i = 0; i < size; i++) {
+            if (!isValue(i) && values[i] instanceof Recorder.Note note) {
+                notes.computeIfAbsent(note.recorder(), key -> new ArrayList<>()).add(note);
             }
-            hasNotes = false;
         }
+        return notes;
+    }
+
+    void clear() {
+        hasNotes = false;
+
         for (int i = 0; i < size; i++) {
             nodes[i] = null;
             values[i] = null;
@@ -181,6 +184,5 @@ public final class Journal {
         if (kinds.length > LARGEST_KEPT) {
             resize(INITIAL);
         }
-        return notes;
     }
 }

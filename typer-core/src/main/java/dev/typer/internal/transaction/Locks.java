@@ -1,6 +1,6 @@
 package dev.typer.internal.transaction;
 
-import dev.typer.internal.tree.Guard;
+import dev.typer.internal.transaction.StoreLock.Access;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
@@ -8,62 +8,232 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The guards that one thread holds: those of its transaction until that ends, and those of its running reads. */
+/**
+ * The store locks that one thread holds: exclusive ones until its transaction ends, and shared ones for as long as a
+ * read runs. A method that takes a lock throws {@link Restart} if this thread has to give way to avoid a deadlock.
+ */
 public final class Locks {
-    private final List<Guard> written = new ArrayList<>();
-    private int reading;
+    /** Held by the one transaction at a time that cannot run again, so that no two of them meet in a deadlock. */
+    private static final StoreLock UNREPEATABLE = new StoreLock();
+
+    private final List<StoreLock> exclusive = new ArrayList<>();
+    private final List<StoreLock> shared = new ArrayList<>();
+    private int written;
+    private boolean mustRestart;
+
+    @SuppressWarnings("deprecation") // Its successor needs Java 19.
+    private final long thread = Thread.currentThread().getId();
+
+    /** When the running transaction first waited while it held a lock; 0 if it has not. */
+    long seniority;
+
+    /** Whether the running step reads input that cannot be read twice. */
+    boolean unrepeatable;
+
+    /** Whether the transaction has committed, and is calling patch listeners. */
+    boolean committed;
+
+    /** What giving way would cost a thread, least first. */
+    enum Stake {
+        RUNS_AGAIN,
+        INTERRUPTS_A_LISTENER,
+        CANNOT_RUN_AGAIN
+    }
+
+    /** A lock that was let go for a while, and how it was held. */
+    record Released(StoreLock lock, Access access, boolean written, long writes) {}
 
     Locks() {}
 
-    public boolean holdsAny() {
-        return reading > 0 || !written.isEmpty();
+    boolean holdsAny() {
+        return !exclusive.isEmpty() || !shared.isEmpty();
     }
 
-    boolean isReading() {
-        return reading > 0;
+    /** Whether a store is locked in order to write, so that no lock can be let go before the commit. */
+    public boolean hasWritten() {
+        return written > 0;
     }
 
-    /** Locks a node's tree until the transaction ends. Returns false if that would deadlock. */
-    public boolean hold(TreeNode node) {
+    /** Whether this run of the transaction is lost, even if the {@link Restart} was caught. */
+    public boolean mustRestart() {
+        return mustRestart;
+    }
+
+    int exclusiveCount() {
+        return exclusive.size();
+    }
+
+    Stake stake() {
+        if (UNREPEATABLE.owner == this && exclusive.contains(UNREPEATABLE)) {
+            return Stake.CANNOT_RUN_AGAIN;
+        }
+        return committed ? Stake.INTERRUPTS_A_LISTENER : Stake.RUNS_AGAIN;
+    }
+
+    /** Whether this thread keeps another from getting the lock. */
+    boolean blocks(StoreLock lock, boolean wantedExclusively) {
+        return exclusive.contains(lock) || (wantedExclusively && shared.contains(lock));
+    }
+
+    /** Locks a node's tree until the transaction ends, in order to write. */
+    public void hold(TreeNode node) {
+        StoreLock lock = lockTree(node);
+        if (lock != null && !lock.written) {
+            lock.countWrite(thread);
+            markWritten(lock);
+        }
+    }
+
+    /** Locks a node's tree until the transaction ends, so that what it reads stays true. */
+    public void holdForReading(TreeNode node) {
+        lockTree(node);
+    }
+
+    private @Nullable StoreLock lockTree(TreeNode node) {
         while (true) {
-            Guard guard = Nodes.guard(node);
-            if (guard == null || written.contains(guard)) {
-                return true;
+            StoreLock lock = Nodes.lockOf(node);
+            if (lock == null || lock.owner == this) {
+                return lock;
             }
-            if (!guard.lock(holdsAny())) {
-                return false;
+            if (unrepeatable && UNREPEATABLE.owner != this) {
+                lockExclusively(UNREPEATABLE);
+                markWritten(UNREPEATABLE);
             }
-            if (Nodes.guard(node) == guard) {
-                written.add(guard);
-                return true;
+            lockExclusively(lock);
+            if (Nodes.lockOf(node) == lock) {
+                return lock;
             }
             // The node moved to another tree while this thread waited.
-            guard.unlock();
+            releaseFrom(exclusive.size() - 1);
         }
     }
 
-    void releaseWritten() {
-        while (!written.isEmpty()) {
-            written.remove(written.size() - 1).unlock();
+    private void markWritten(StoreLock lock) {
+        lock.written = true;
+        written++;
+    }
+
+    private void lockExclusively(StoreLock lock) {
+        if (lock.owner != this) {
+            acquire(lock, !shared.isEmpty() && shared.contains(lock) ? Access.UPGRADE : Access.EXCLUSIVE);
+            lock.owner = this;
+            exclusive.add(lock);
         }
     }
 
+    /** Runs a read beside other readers of the node's tree. */
     <T extends @Nullable Object> T read(TreeNode node, Supplier<T> reader) {
         while (true) {
-            Guard guard = Nodes.guard(node);
-            if (guard == null || !guard.lock(holdsAny())) {
-                // Refused the lock, this thread reads without it: the holder is parked, waiting for this thread.
+            StoreLock lock = Nodes.lockOf(node);
+            if (lock == null || lock.owner == this || shared.contains(lock)) {
                 return reader.get();
             }
-            reading++;
+            lockShared(lock);
             try {
-                if (Nodes.guard(node) == guard) {
+                if (Nodes.lockOf(node) == lock) {
                     return reader.get();
                 }
             } finally {
-                reading--;
-                guard.unlock();
+                unlockShared(lock);
             }
+        }
+    }
+
+    private void lockShared(StoreLock lock) {
+        if (lock.owner != this) {
+            acquire(lock, Access.SHARED);
+        }
+        shared.add(lock);
+    }
+
+    private void unlockShared(StoreLock lock) {
+        if (shared.remove(lock) && lock.owner != this) {
+            lock.unlockShared();
+        }
+    }
+
+    private void acquire(StoreLock lock, Access access) {
+        boolean holdsOthers = holdsAny();
+        boolean taken = !mustRestart
+                && (lock.tryLock(access, holdsOthers)
+                        || (holdsOthers
+                                ? Deadlocks.await(this, lock, access)
+                                : lock.await(new StoreLock.Request(access, false))));
+        if (!taken) {
+            abandonRun();
+            throw new Restart();
+        }
+    }
+
+    void abandonRun() {
+        mustRestart = true;
+    }
+
+    /** Lets go of all but the first {@code count} exclusive locks. */
+    void releaseFrom(int count) {
+        while (exclusive.size() > count) {
+            release(exclusive.remove(exclusive.size() - 1));
+        }
+    }
+
+    /** Lets go of the exclusive locks that were taken only to read. */
+    void releaseUnwritten() {
+        for (int i = exclusive.size() - 1; i >= 0; i--) {
+            if (!exclusive.get(i).written) {
+                release(exclusive.remove(i));
+            }
+        }
+    }
+
+    private void release(StoreLock lock) {
+        written -= lock.written ? 1 : 0;
+        lock.written = false;
+        lock.owner = null;
+        lock.unlockExclusive(!shared.isEmpty() && shared.contains(lock));
+    }
+
+    /** Lets the winner of a conflict through, then takes the first {@code count} exclusive locks again. */
+    void giveWay(int count) {
+        mustRestart = false;
+        releaseFrom(count);
+        retake(releaseAll());
+    }
+
+    /** Lets go of every lock. The trees must have no uncommitted writes. */
+    List<Released> releaseAll() {
+        List<Released> released = new ArrayList<>();
+        exclusive.forEach(lock -> released.add(new Released(lock, Access.EXCLUSIVE, lock.written, lock.writes())));
+        shared.forEach(lock -> released.add(new Released(lock, Access.SHARED, false, lock.writes())));
+        releaseFrom(0);
+        List.copyOf(shared).forEach(this::unlockShared);
+        return released;
+    }
+
+    /** Takes released locks again. Returns false if another thread has written under one of them meanwhile. */
+    boolean retake(List<Released> released) {
+        boolean canStartOver = !holdsAny() && !mustRestart;
+        while (true) {
+            try {
+                released.forEach(this::retake);
+                return released.stream().noneMatch(former -> former.lock.othersWroteSince(former.writes, thread));
+            } catch (Restart conflict) {
+                if (!canStartOver) {
+                    throw conflict;
+                }
+                mustRestart = false;
+                releaseAll();
+            }
+        }
+    }
+
+    private void retake(Released former) {
+        if (former.access == Access.SHARED) {
+            lockShared(former.lock);
+        } else {
+            lockExclusively(former.lock);
+        }
+        if (former.written) {
+            markWritten(former.lock);
         }
     }
 }

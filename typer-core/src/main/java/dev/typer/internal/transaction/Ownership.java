@@ -26,14 +26,29 @@ public final class Ownership {
         } else if (!Nodes.is(owner, Flags.BUILDING)) {
             remember(transaction, child);
         }
+        if (Nodes.parent(child) instanceof Guard guard
+                && guard.lock().owner == transaction.locks
+                && Nodes.guard(owner) == null) {
+            transaction.uncommitted.lend(Nodes.root(owner), guard.lock());
+        }
+        if (Nodes.is(owner, Flags.SHARED)) {
+            share(child);
+        }
         Nodes.clear(child, Flags.NEWBORN);
         Nodes.place(child, owner, position);
     }
 
-    private static void requireFree(Transaction transaction, TreeNode owner, TreeNode child) {
-        if (!transaction.locks.hold(child)) {
-            throw new Contended(Nodes.describe(child));
+    /** The flag is never cleared, and all below a flagged node is flagged. */
+    private static void share(TreeNode node) {
+        if (!Nodes.is(node, Flags.SHARED)) {
+            Nodes.set(node, Flags.SHARED);
+            Nodes.forEachChild(node, Ownership::share);
         }
+    }
+
+    private static void requireFree(Transaction transaction, TreeNode owner, TreeNode child) {
+        transaction.locks.hold(child);
+
         TreeNode current = Nodes.owner(child);
         if (current != null) {
             throw new IllegalArgumentException(Nodes.describe(child) + " already belongs to " + Nodes.describe(current)
@@ -51,7 +66,7 @@ public final class Ownership {
     public static void release(Transaction transaction, TreeNode child) {
         Guard guard = Nodes.guard(child);
         remember(transaction, child);
-        free(child, guard);
+        free(transaction, child, guard);
     }
 
     /** Releases models of a collection, with one journal entry for all. */
@@ -60,12 +75,16 @@ public final class Ownership {
                 list, () -> Arrays.stream(models).forEach(model -> Nodes.place((TreeNode) model, list, 0)));
         Guard guard = Nodes.guard(list);
         for (Object model : models) {
-            free((TreeNode) model, guard);
+            free(transaction, (TreeNode) model, guard);
         }
     }
 
-    private static void free(TreeNode child, @Nullable Guard guard) {
-        Nodes.place(child, guard == null && child instanceof Store store ? new Guard(store) : guard, 0);
+    private static void free(Transaction transaction, TreeNode child, @Nullable Guard guard) {
+        if (guard != null && guard.store() == null) {
+            transaction.uncommitted.lend(child, guard.lock());
+        } else {
+            Nodes.place(child, guard == null && child instanceof Store store ? new Guard(store) : guard, 0);
+        }
     }
 
     /** Takes a node from its owner; an attribute that held it is left null. */

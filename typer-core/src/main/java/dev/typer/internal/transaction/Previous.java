@@ -27,11 +27,15 @@ public final class Previous {
     public @Nullable Object raw(Model model, Attribute attribute) {
         catchUp();
         Map<Attribute, @Nullable Object> first = firstValues.get(model);
-        return first != null && first.containsKey(attribute) ? first.get(attribute) : attribute.raw(model);
+        return first != null && first.containsKey(attribute) ? first.get(attribute) : attribute.committed(model);
     }
 
     /** Whether an attribute has another value now, or owns a node that has changed. */
     public boolean hasChanged(Model model, Attribute attribute) {
+        catchUp();
+        if (!changedWithin.contains(model)) {
+            return false;
+        }
         Object now = attribute.raw(model);
         return !attribute.same(raw(model, attribute), now) || (now instanceof TreeNode && changedWithin.contains(now));
     }

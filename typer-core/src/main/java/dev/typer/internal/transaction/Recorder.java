@@ -3,14 +3,11 @@ package dev.typer.internal.transaction;
 import dev.typer.Model;
 import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.event.Registry;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the writes below a node, silent ones too, and is told of those that commit. */
@@ -31,8 +28,11 @@ public interface Recorder {
         return null;
     }
 
-    /** Called at commit, in commit order and under the tree's lock. Listeners are to run through {@code deliveries}. */
-    void committed(List<Note> notes, Executor deliveries);
+    /**
+     * Called just before the commit, which may still fail. Returns what to do at the commit: in commit order, under the
+     * tree's lock, and with no user's code but through {@code deliveries}.
+     */
+    Runnable prepare(List<Note> notes, Executor deliveries);
 
     /** What a recorder remembered, and the {@link Journal#stamp()} of the write. */
     record Note(Recorder recorder, Object memo, long stamp) implements Undo {
@@ -40,17 +40,10 @@ public interface Recorder {
         public void undo() {}
     }
 
-    /** Starts recording below a node. */
+    /** Starts recording below a node. The lock keeps it from starting or ending inside another thread's transaction. */
     static Subscription attach(TreeNode node, Recorder recorder) {
-        Side side = Nodes.side(node);
-        update(node, side, all -> Stream.concat(all, Stream.of(recorder)));
-        return () -> update(node, side, all -> all.filter(other -> other != recorder));
-    }
-
-    private static void update(TreeNode node, Side side, UnaryOperator<Stream<Recorder>> change) {
-        Transaction.locked(
-                node,
-                () -> side.recorders =
-                        change.apply(Arrays.stream(side.recorders)).toArray(Recorder[]::new));
+        Registry<Recorder> recorders = Nodes.side(node).recorderRegistry();
+        Registry.Entry<Recorder> entry = Transaction.read(node, () -> recorders.register(recorder));
+        return () -> Transaction.read(node, () -> recorders.remove(entry));
     }
 }

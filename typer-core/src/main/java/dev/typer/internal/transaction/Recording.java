@@ -6,7 +6,6 @@ import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -41,8 +40,8 @@ final class Recording {
         Set<Recorder> recorders = new LinkedHashSet<>();
         for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
             Side side = Nodes.sideIfAny(at);
-            if (side != null) {
-                Collections.addAll(recorders, side.recorders);
+            if (side != null && side.recorders != null) {
+                side.recorders.forEach(recorders::add);
             }
             recorders.addAll(followed.getOrDefault(at, Set.of()));
         }

@@ -10,14 +10,11 @@ import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.tree.Values;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,16 +29,19 @@ import org.jspecify.annotations.Nullable;
  * those of a listener, a watcher or an explicit transaction announce themselves; those of a hook, which runs while
  * data is being applied, are announced with the step around them. The outermost step commits.
  *
- * <p>A transaction belongs to a thread and not to a tree, so it covers a model while it moves between trees, and every
- * store that it touches stays locked until it ends. A step that would deadlock on another store's lock is put off
- * until this thread holds none.
+ * <p>A transaction belongs to a thread and not to a tree, so it covers a model while it moves between trees. Every store
+ * that it reads or writes stays locked until it ends. If it has to give way in a deadlock, the innermost step that began
+ * with no lock rolls back and runs again: nothing around that step can depend on a store. So a step's body must keep its
+ * state in the journal, or make it anew on each run.
+ *
+ * <p>Reading a store and making a new tree are steps on no node. They share a store's lock, and only while they read it.
  */
 public final class Transaction {
-    /** What a step that was put off returns. */
-    public static final Object DEFERRED = new Object();
+    /** After this many restarts, a transaction keeps its locks across I/O, so that it cannot lose for ever. */
+    private static final int MOST_RESTARTS_FOR_IO = 3;
 
-    private static final int MOST_DELIVERY_ROUNDS = 200;
     private static final ThreadLocal<Transaction> CURRENT = ThreadLocal.withInitial(Transaction::new);
+    private static final Object RESTARTED = new Object();
     private static final TreeNode NOWHERE = Nodes.nowhere();
     private static final Step RUN = (transaction, node, body, bits) -> {
         ((Runnable) Objects.requireNonNull(body)).run();
@@ -67,15 +67,20 @@ public final class Transaction {
     @Nullable
     IdentityHashMap<TreeNode, Set<Recorder>> followed;
 
+    final Uncommitted uncommitted = new Uncommitted();
+
     private final Announcer announcer = new Announcer(this);
-    private final Queue<Runnable> deliveries = new ArrayDeque<>();
-    private List<Runnable> later = new ArrayList<>();
+    private final AfterCommit later = new AfterCommit();
+    private final List<Runnable> onRestart = new ArrayList<>();
     private @Nullable Throwable listenerFailure;
     private @Nullable List<Model> namedInReplay;
     private int depth;
-    private int laterDepth;
+
+    /** How many of the running steps are on a node, and so make this a transaction in the user's sense. */
+    private int writingSteps;
+
+    private int restarts;
     private boolean applying;
-    private boolean delivering;
 
     private Transaction() {}
 
@@ -83,7 +88,7 @@ public final class Transaction {
         return CURRENT.get();
     }
 
-    /** Runs one step on a node, and returns its result or {@link #DEFERRED}. */
+    /** Runs one step on a node, and returns its result. */
     public static @Nullable Object write(TreeNode node, Function<Transaction, @Nullable Object> body) {
         return current().run(node, (transaction, target, value, bits) -> body.apply(transaction), null, 0, false);
     }
@@ -106,34 +111,63 @@ public final class Transaction {
         current().run(node, RUN, body, 0, true);
     }
 
-    /** Reads a consistent state of a node's tree. */
+    /** Reads a committed state of a node's tree. The reader may run more than once. */
     public static <T extends @Nullable Object> T read(TreeNode node, Supplier<T> reader) {
-        if (Nodes.guard(node) == null) {
+        return Nodes.guard(node) == null ? reader.get() : current().readLocked(node, reader);
+    }
+
+    private <T extends @Nullable Object> T readLocked(TreeNode node, Supplier<T> reader) {
+        if (keepsReadLocks()) {
+            locks.holdForReading(node);
             return reader.get();
         }
-        Transaction transaction = current();
+        return Values.unchecked(
+                run(NOWHERE, (transaction, unused, value, bits) -> locks.read(node, reader), null, 0, true));
+    }
+
+    /**
+     * Runs a check whose answer need not stay true. If the transaction has no store locked, the stores that the check
+     * reads are not locked for the rest of it.
+     */
+    public static <T extends @Nullable Object> T glance(Supplier<T> check) {
+        Transaction running = current();
+        int steps = running.writingSteps;
+        running.writingSteps = running.locks.holdsAny() ? steps : 0;
         try {
-            return transaction.locks.read(node, reader);
+            return check.get();
         } finally {
-            Failures.throwIfAny(transaction.runLater(null));
+            running.writingSteps = steps;
         }
     }
 
-    /** Runs bookkeeping under the lock of a node's tree. */
+    /** Changes bookkeeping of a node's tree while no other thread reads or writes that tree. */
     public static void locked(TreeNode node, Runnable body) {
-        read(node, () -> {
+        group(NOWHERE, () -> {
+            current().locks.holdForReading(node);
             body.run();
-            return true;
         });
     }
 
-    /** Whether this thread is inside a transaction, or holds a store's lock. */
-    public boolean isBusy() {
-        return depth > 0 || delivering || locks.holdsAny();
+    /** Runs steps whose input cannot be read twice. In a deadlock it is the other transaction that runs again. */
+    public static <T extends @Nullable Object> T unrepeatable(Supplier<T> steps) {
+        Locks locks = current().locks;
+        boolean was = locks.unrepeatable;
+        locks.unrepeatable |= !locks.holdsAny();
+        try {
+            return steps.get();
+        } finally {
+            locks.unrepeatable = was;
+        }
     }
 
-    public boolean isOutermostStep() {
-        return depth == 1;
+    /** Whether this thread is inside a transaction, or is reading a store. */
+    public boolean isBusy() {
+        return depth > 0 || locks.committed;
+    }
+
+    /** Whether the running step is the outermost, and will commit once its last event has fired. */
+    public boolean isAboutToCommit() {
+        return depth == 1 && !locks.mustRestart() && !journal.hasNotes();
     }
 
     /** Whether a step is running, which may yet be rolled back. */
@@ -141,21 +175,43 @@ public final class Transaction {
         return depth > 0;
     }
 
+    /** Whether a store that is read now stays locked until the transaction ends. */
+    boolean keepsReadLocks() {
+        return writingSteps > 0;
+    }
+
+    /** Like {@link #apart}, for I/O that each run of the transaction would do again. */
+    public static void apartIfFair(TreeNode node, Runnable io) {
+        if (current().restarts < MOST_RESTARTS_FOR_IO) {
+            apart(node, io);
+        } else {
+            io.run();
+        }
+    }
+
     /**
-     * Runs I/O for a node, outside the running transaction if the node is no part of that. The caller holds no lock,
-     * so no store's node can be; joining would keep the store locked across the caller's next I/O.
+     * Runs I/O for a node with no lock held. The caller has {@linkplain Locks#hasWritten() written} to no store. The
+     * stores that it has read are unlocked meanwhile, and it runs again if another thread changes one of them.
      */
-    public static void apart(TreeNode node, Runnable action) {
+    public static void apart(TreeNode node, Runnable io) {
         Transaction running = current();
-        if (!running.isBusy() || Nodes.guard(node) == null) {
-            action.run();
+        if (!running.isBusy()) {
+            io.run();
             return;
         }
-        CURRENT.set(new Transaction());
+        List<Locks.Released> released = running.locks.releaseAll();
+        // A store's node gets a transaction of its own, or its store would stay locked across the caller's next I/O.
+        CURRENT.set(Nodes.guard(node) == null ? running : new Transaction());
         try {
-            action.run();
+            io.run();
         } finally {
             CURRENT.set(running);
+            if (!running.locks.retake(released)) {
+                running.locks.abandonRun();
+            }
+        }
+        if (running.locks.mustRestart()) {
+            throw new Restart();
         }
     }
 
@@ -168,19 +224,39 @@ public final class Transaction {
         }
     }
 
-    public @Nullable Object run(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
-        if (!locks.hold(node)) {
-            return defer(node, step, value, bits, group);
+    /** Runs an action if the running step has to run again, but not after a plain rollback. */
+    public void onRestart(Runnable action) {
+        if (depth > 0) {
+            onRestart.add(action);
         }
+    }
+
+    public @Nullable Object run(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
+        Object result;
+        do {
+            result = attempt(node, step, value, bits, group);
+        } while (result == RESTARTED);
+        return result;
+    }
+
+    private @Nullable Object attempt(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
+        boolean restartsHere = depth == 0 || !(locks.holdsAny() || locks.mustRestart());
+        int lockMark = locks.exclusiveCount();
+        int restartMark = onRestart.size();
+        Throwable earlierFailure = listenerFailure;
         int journalMark = journal.size();
         int openMark = announcer.openCount();
-        int laterMark = later.size();
+        int laterMark = later.actionCount();
         Heard heardMark = announcer.heard();
         boolean nested = applying;
         boolean wasSilent = silent;
+        int outerSteps = writingSteps;
         Object result;
+        List<Runnable> records = null;
         depth++;
+        writingSteps += node == NOWHERE ? 0 : 1;
         try {
+            locks.hold(node);
             if (Nodes.is(node, Flags.DISPOSED)) {
                 throw new IllegalStateException(Nodes.describe(node) + " is disposed, and can no longer be changed");
             }
@@ -197,28 +273,31 @@ public final class Transaction {
                 }
                 announcer.settleTo(openMark);
             }
+            if (depth == 1 && journal.hasNotes()) {
+                records = prepareRecorders();
+            }
+            // A listener is left to finish, as it will be when it hears its event reverted.
+            if (locks.mustRestart() && (restartsHere || !announcer.isReacting())) {
+                throw new Restart();
+            }
         } catch (Throwable failure) {
-            boolean unannounced = applying;
             silent = wasSilent;
             rollBack(journalMark, openMark, heardMark, nested);
-            later.subList(laterMark, later.size()).clear();
-            if (failure instanceof Contended && unannounced && depth == 1 && !delivering && !locks.isReading()) {
-                // Refusing would lose a model whose removal from the other store has already committed.
-                depth--;
-                Failures.throwIfAny(end(null));
-                return run(node, step, value, bits, group);
+            later.dropActionsFrom(laterMark);
+            writingSteps = outerSteps;
+            depth--;
+            if (restartsHere && locks.mustRestart()) {
+                listenerFailure = earlierFailure;
+                giveWay(lockMark, restartMark);
+                return RESTARTED;
             }
-            throw Failures.rethrow(--depth == 0 ? Objects.requireNonNull(end(failure)) : failure);
+            throw Failures.rethrow(depth == 0 ? Objects.requireNonNull(end(null, failure)) : failure);
         }
+        writingSteps = outerSteps;
         if (--depth == 0) {
-            Failures.throwIfAny(end(null));
+            Failures.throwIfAny(end(records, null));
         }
         return result;
-    }
-
-    private Object defer(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
-        later.add(() -> run(node, step, value, bits, group));
-        return DEFERRED;
     }
 
     private void rollBack(int journalMark, int openMark, @Nullable Heard heardMark, boolean nested) {
@@ -231,83 +310,67 @@ public final class Transaction {
         } finally {
             applying = nested;
             journal.rollBackTo(journalMark);
+            uncommitted.rolledBack();
         }
     }
 
-    /** Commits what is left in the journal, and returns the failure to throw. */
-    private @Nullable Throwable end(@Nullable Throwable failure) {
-        Map<Recorder, List<Recorder.Note>> notes = journal.commit();
-        announcer.reset();
-        followed = null;
-        replaying = null;
-        if (notes != null) {
-            tellRecorders(notes);
-        }
-        if (delivering) {
-            return failure;
-        }
-        if (!deliveries.isEmpty()) {
-            deliver();
-        }
-        locks.releaseWritten();
-        Throwable heardFailure = listenerFailure;
-        listenerFailure = null;
-        return runLater(heardFailure == null ? failure : Failures.join(failure, heardFailure));
+    /** A step of a patch listener begins under the locks of the commit that it hears, and gets them back. */
+    private void giveWay(int lockMark, int restartMark) {
+        List<Runnable> actions = onRestart.subList(restartMark, onRestart.size());
+        actions.forEach(Runnable::run);
+        actions.clear();
+        restarts++;
+        uncommitted.end();
+        locks.giveWay(lockMark);
     }
 
-    /** Every recorder sees the committed state before any listener can change it again. */
-    private void tellRecorders(Map<Recorder, List<Recorder.Note>> notes) {
-        boolean wasDelivering = delivering;
-        delivering = true;
-        notes.forEach((recorder, own) -> {
-            try {
-                recorder.committed(own, deliveries::add);
-            } catch (Throwable failure) {
-                listenerFailed(failure);
-            }
-        });
-        delivering = wasDelivering;
-    }
-
-    /** A recorder's listener may commit again; that is delivered next, so that all hear commits in one order. */
-    private void deliver() {
-        delivering = true;
-        for (int round = 0; round < MOST_DELIVERY_ROUNDS && !deliveries.isEmpty(); round++) {
-            for (int waiting = deliveries.size(); waiting > 0; waiting--) {
+    /** Recorders run users' code, which may need another store. So they do that while the step can still run again. */
+    private List<Runnable> prepareRecorders() {
+        for (int round = 0; round < AfterCommit.MOST_ROUNDS; round++) {
+            int size = journal.size();
+            List<Runnable> records = new ArrayList<>();
+            journal.notes().forEach((recorder, notes) -> {
                 try {
-                    deliveries.remove().run();
+                    records.add(recorder.prepare(notes, later.deliveries::add));
                 } catch (Throwable failure) {
                     listenerFailed(failure);
                 }
+            });
+            if (journal.size() == size) {
+                return records;
             }
         }
-        if (!deliveries.isEmpty()) {
-            deliveries.clear();
-            listenerFailed(Announcer.endlessLoop("a tree with a patch listener"));
-        }
-        delivering = false;
+        throw Announcer.endlessLoop("a tree with a patch listener");
     }
 
-    private @Nullable Throwable runLater(@Nullable Throwable failure) {
-        if (later.isEmpty() || isBusy()) {
+    /** Commits what is left in the journal, and returns the failure to throw. */
+    private @Nullable Throwable end(@Nullable List<Runnable> records, @Nullable Throwable failure) {
+        journal.clear();
+        uncommitted.end();
+        announcer.reset();
+        followed = null;
+        replaying = null;
+        restarts = 0;
+        if (!onRestart.isEmpty()) {
+            onRestart.clear();
+        }
+        if (records != null) {
+            records.forEach(Runnable::run);
+        }
+        if (locks.committed) {
+            locks.releaseUnwritten();
             return failure;
+        } else if (records != null) {
+            locks.releaseUnwritten();
+            locks.committed = true;
+            later.deliver(this::listenerFailed);
+            locks.committed = false;
         }
-        List<Runnable> actions = later;
-        later = new ArrayList<>();
-        if (laterDepth >= MOST_DELIVERY_ROUNDS) {
-            return Failures.join(failure, Announcer.endlessLoop("a tree with an action after its commit"));
-        }
-        laterDepth++;
-        Throwable first = failure;
-        for (Runnable action : actions) {
-            try {
-                action.run();
-            } catch (Throwable next) {
-                first = Failures.join(first, next);
-            }
-        }
-        laterDepth--;
-        return first;
+        locks.releaseFrom(0);
+        locks.seniority = 0;
+        Throwable heardFailure = listenerFailure;
+        listenerFailure = null;
+        return later.runActions(heardFailure == null ? failure : Failures.join(failure, heardFailure));
     }
 
     /** Runs recorded writes. They hold what references did about a new id, so only the others are told, afterwards. */

@@ -21,6 +21,12 @@ public final class Flags {
     /** A stand-in that only notes which getter is called. */
     public static final int PROBE = 1 << 8;
 
+    /** Has been in a store's tree, so other threads may know it. */
+    public static final int SHARED = 1 << 9;
+
+    /** A running transaction has written one of this shared model's fields. */
+    public static final int UNCOMMITTED = 1 << 10;
+
     /** Set only while a splice works out which models stay. */
     public static final int MARKED = 1 << 14;
 

@@ -24,11 +24,12 @@ public final class Items {
     public int revision;
 
     private @Nullable Schema schema;
-    private @Nullable ListExtras extras;
+    private volatile @Nullable ListExtras extras;
     private Object[] array = NONE;
     private int size;
     private int searched;
-    private @Nullable Map<Object, Object> index;
+    /** Readers, who share the lock, may each build it. */
+    private volatile @Nullable Map<Object, Object> index;
 
     public void declare(Schema itemSchema) {
         schema = itemSchema;
@@ -39,10 +40,17 @@ public final class Items {
     }
 
     public ListExtras extras() {
-        if (extras == null) {
-            extras = new ListExtras();
+        ListExtras known = extras;
+        return known == null ? makeExtras() : known;
+    }
+
+    private synchronized ListExtras makeExtras() {
+        ListExtras known = extras;
+        if (known == null) {
+            known = new ListExtras();
+            extras = known;
         }
-        return extras;
+        return known;
     }
 
     public @Nullable ListExtras extrasIfAny() {

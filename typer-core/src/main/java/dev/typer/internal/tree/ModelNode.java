@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Step;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.transaction.Uncommitted;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -43,21 +44,49 @@ public abstract class ModelNode extends TreeNode {
     protected final boolean $direct(int index) {
         // Keeps a getter that is polled from another thread from being hoisted out of its loop.
         VarHandle.acquireFence();
+        return (flags & (Flags.INDIRECT | Flags.SHARED)) == 0 || ((flags & Flags.SHARED) == 0 && isField(index));
+    }
+
+    private boolean isField(int index) {
         return (flags & Flags.INDIRECT) == 0
                 || ((flags & Flags.PROBE) == 0 && attribute(index).direct());
     }
 
     protected final @Nullable Object $read(int index) {
+        if ((flags & Flags.SHARED) != 0 && isField(index)) {
+            long ticket = Uncommitted.beginRead(this);
+            Object value = $get(index);
+            if (Uncommitted.endRead(this, ticket)) {
+                return value;
+            }
+        }
+        return readIndirectly(index);
+    }
+
+    /** For a primitive field. */
+    protected final long $readField(int index) {
+        if ((flags & Flags.SHARED) != 0 && isField(index)) {
+            long ticket = Uncommitted.beginRead(this);
+            long bits = $getBits(index);
+            if (Uncommitted.endRead(this, ticket)) {
+                return bits;
+            }
+        }
+        return $readBits(index);
+    }
+
+    /** For a primitive result, whatever the field. */
+    protected final long $readBits(int index) {
+        Object value = readIndirectly(index);
+        return value == null ? 0 : Bits.of(value);
+    }
+
+    private @Nullable Object readIndirectly(int index) {
         if ((flags & Flags.PROBE) != 0) {
             position = position == -1 ? index : -2;
             return null;
         }
         return attribute(index).get((Model) this);
-    }
-
-    protected final long $readBits(int index) {
-        Object value = $read(index);
-        return value == null ? 0 : Bits.of(value);
     }
 
     protected final void $write(int index, @Nullable Object value) {
@@ -74,6 +103,6 @@ public abstract class ModelNode extends TreeNode {
 
     @Override
     protected @Nullable Object idForFilter() {
-        return Nodes.schema(this).id.raw((Model) this);
+        return Nodes.schema(this).id.committed((Model) this);
     }
 }

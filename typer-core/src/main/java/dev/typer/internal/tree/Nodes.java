@@ -5,6 +5,7 @@ import dev.typer.Node;
 import dev.typer.Store;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.transaction.StoreLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -97,12 +98,18 @@ public final class Nodes {
         return (Guard) above;
     }
 
+    public static @Nullable StoreLock lockOf(TreeNode node) {
+        Guard guard = guard(node);
+        return guard == null ? null : guard.lock();
+    }
+
     /** The stores next in line after a root: the one that it left, then those that it is bound to. */
     public static List<Store> storesOutside(TreeNode root) {
         Side side = root.side;
         List<Store> bound = side == null ? List.of() : side.boundStores;
-        return root.parent instanceof Guard guard && !contains(root, guard.store)
-                ? Stream.concat(Stream.of(guard.store), bound.stream()).toList()
+        Store former = root.parent instanceof Guard guard ? guard.store() : null;
+        return former != null && !contains(root, former)
+                ? Stream.concat(Stream.of(former), bound.stream()).toList()
                 : bound;
     }
 

@@ -4,6 +4,7 @@ import dev.typer.Settings;
 import dev.typer.Store;
 import dev.typer.Subscription;
 import dev.typer.internal.event.Listeners;
+import dev.typer.internal.event.Registry;
 import dev.typer.internal.sync.SyncState;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.validation.Fault;
@@ -15,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rarely needed state of a node, allocated on first use. It is also the node's list of listeners. */
 public final class Side extends Listeners {
-    private static final Recorder[] NO_RECORDERS = {};
-
-    /** Patch subscribers and undo histories. Replaced, never edited. */
-    public Recorder[] recorders = NO_RECORDERS;
+    /** Patch subscribers and undo histories. */
+    public @Nullable Registry<Recorder> recorders;
 
     /** Nodes that observe this one without owning it. */
     public @Nullable WeakLinks observers;
@@ -46,6 +45,17 @@ public final class Side extends Listeners {
 
     /** Values of attributes that have no field. Replaced when it grows, so that a getter needs no lock. */
     private @Nullable Object @Nullable [] slots;
+
+    public synchronized Registry<Recorder> recorderRegistry() {
+        if (recorders == null) {
+            recorders = new Registry<>();
+        }
+        return recorders;
+    }
+
+    public boolean isRecorded() {
+        return recorders != null && recorders.first() != null;
+    }
 
     public synchronized WeakLinks observerLinks() {
         if (observers == null) {

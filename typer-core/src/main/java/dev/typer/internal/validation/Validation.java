@@ -13,6 +13,7 @@ import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,8 +49,9 @@ public final class Validation {
     /** Whether one attribute, and all that it owns, is valid. */
     public static boolean isValid(Model model, Attribute attribute) {
         Config config = Config.of(model);
-        Validation validation = new Validation(new Places(model, null, Map.of()), config, 1);
         return Transaction.read(model, () -> {
+            Validation validation = new Validation(new Places(model, null, Map.of()), config, 1);
+
             validation.report(model, attribute, validation.faultsOf(model));
             if (attribute.owns() && attribute.raw(model) instanceof TreeNode child) {
                 validation.visit(child);
@@ -111,18 +113,25 @@ public final class Validation {
     }
 
     private List<Fault> faultsOf(TreeNode node) {
-        Side side = Nodes.sideIfAny(node);
         if (Nodes.is(node, Flags.CHECKED)) {
+            // Another reader may have just filled the cache.
+            VarHandle.acquireFence();
+            Side side = Nodes.sideIfAny(node);
             return side == null ? List.of() : side.faults;
         }
         int outsideReads = transaction.outsideReads;
-        List<Fault> faults =
-                node instanceof Model model ? check(model, side) : plus(List.of(), whole(Nodes.validate(node)));
-        if (side != null || !faults.isEmpty()) {
-            Nodes.side(node).faults = faults;
-        }
+        List<Fault> faults = node instanceof Model model
+                ? check(model, Nodes.sideIfAny(model))
+                : plus(List.of(), whole(Nodes.validate(node)));
         boolean cacheable = !(node instanceof Model model) || Nodes.schema(model).cacheable;
-        if (cacheable && outsideReads == transaction.outsideReads && !Nodes.is(node, Flags.BUILDING)) {
+        if (cacheable
+                && outsideReads == transaction.outsideReads
+                && !transaction.locks.mustRestart()
+                && !Nodes.is(node, Flags.BUILDING)) {
+            if (Nodes.sideIfAny(node) != null || !faults.isEmpty()) {
+                Nodes.side(node).faults = faults;
+                VarHandle.releaseFence();
+            }
             Nodes.set(node, Flags.CHECKED);
         }
         return faults;
