@@ -1,5 +1,6 @@
 package dev.typer;
 
+import dev.typer.internal.sync.UnsavedChanges;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.json.Copies;
@@ -283,7 +284,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Whether the model's JSON differs from what it last fetched or saved. True if it has done neither. */
     public boolean hasUnsavedChanges() {
-        return Replies.hasUnsavedChanges(real());
+        return UnsavedChanges.exist(real());
     }
 
     /**

@@ -279,7 +279,10 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         return some(model -> Lookups.matches(model, values));
     }
 
-    /** Sorts now and after each add and update, but not after a model's own change. Null stops the sorting. */
+    /**
+     * Sorts now and after each add and update, but not after a model's own change. Null stops the sorting. If the order
+     * depends on anything but the models and their references, call {@link #sort()} when that changes.
+     */
     public void keepSorted(@Nullable Comparator<? super M> order) {
         Transaction.edit(this, transaction -> ListEdits.keepSorted(transaction, this, Values.unchecked(order)));
     }

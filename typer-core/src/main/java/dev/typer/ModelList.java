@@ -109,7 +109,7 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
     }
 
     private List<M> snapshot() {
-        return Values.unchecked(Arrays.asList(toArray()));
+        return Values.unchecked(read(() -> membership().snapshot(list())));
     }
 
     /** Iterates over the models that the collection has now. Later changes do not upset it. */
@@ -125,7 +125,7 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
 
     @Override
     public ListIterator<M> listIterator(int index) {
-        return new Cursor<>(this, index);
+        return new Cursor<>(this, snapshot(), index);
     }
 
     @Override

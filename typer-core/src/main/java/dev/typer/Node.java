@@ -1,5 +1,6 @@
 package dev.typer;
 
+import dev.typer.internal.tree.ClientIds;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.json.Copies;
 import dev.typer.internal.json.ListReader;
@@ -56,7 +57,7 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
 
     /** An id that is unique in this process, and never saved. */
     default String clientId() {
-        return Nodes.clientId(self());
+        return ClientIds.of(self());
     }
 
     /** The nearest model that owns this node, passing over a collection; null for a root. */

@@ -10,13 +10,14 @@ import java.util.Objects;
 /** Iterates over the models that a list had when it began, so that no change of the list can upset it. */
 public final class Cursor<M extends Model> implements ListIterator<M> {
     private final List<M> list;
-    private final List<M> snapshot;
+    private List<M> snapshot;
+    private boolean copied;
     private int next;
     private int last = -1;
 
-    public Cursor(List<M> list, int index) {
+    public Cursor(List<M> list, List<M> snapshot, int index) {
         this.list = list;
-        this.snapshot = new ArrayList<>(list);
+        this.snapshot = snapshot;
         this.next = Objects.checkIndex(index, snapshot.size() + 1);
     }
 
@@ -58,6 +59,21 @@ public final class Cursor<M extends Model> implements ListIterator<M> {
         return next - 1;
     }
 
+    /** The first snapshot is the collection's own array. */
+    private List<M> editable() {
+        if (!copied) {
+            snapshot = new ArrayList<>(snapshot);
+            copied = true;
+        }
+        return snapshot;
+    }
+
+    /** Where the snapshot has a model that is in the list. That is the list's own place, unless others have edited it. */
+    private int placeOf(M model) {
+        int place = list.indexOf(model);
+        return place < 0 || (place < snapshot.size() && snapshot.get(place) == model) ? place : snapshot.indexOf(model);
+    }
+
     private M current() {
         if (last < 0) {
             throw new IllegalStateException("Call next() or previous() first");
@@ -68,7 +84,7 @@ public final class Cursor<M extends Model> implements ListIterator<M> {
     @Override
     public void remove() {
         list.remove(current());
-        snapshot.remove(last);
+        editable().remove(last);
         next = last;
         last = -1;
     }
@@ -80,19 +96,19 @@ public final class Cursor<M extends Model> implements ListIterator<M> {
         if (index < 0) {
             throw new java.util.ConcurrentModificationException("The model has left the collection");
         }
-        int other = list.contains(model) ? snapshot.indexOf(model) : -1;
+        int other = placeOf(model);
         list.set(index, model);
         if (other >= 0) {
-            snapshot.set(other, former);
+            editable().set(other, former);
         }
-        snapshot.set(last, model);
+        editable().set(last, model);
     }
 
     @Override
     public void add(M model) {
         int before = hasNext() ? list.indexOf(snapshot.get(next)) : -1;
         if (list.addAll(before < 0 ? list.size() : before, List.of(model))) {
-            snapshot.add(next++, model);
+            editable().add(next++, model);
         }
         last = -1;
     }

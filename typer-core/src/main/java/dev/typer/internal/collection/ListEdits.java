@@ -3,6 +3,7 @@ package dev.typer.internal.collection;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.Reorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
@@ -20,8 +21,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A collection's edits, each as one splice. All run inside a step. */
@@ -70,14 +69,17 @@ public final class ListEdits {
 
     public static void insertEntries(
             Transaction transaction, ModelCollection<?> list, int place, List<Object> entries, boolean sort) {
-        Items items = Nodes.items(list);
-        if (sort && items.comparator() != null) {
-            Object[] content = Stream.concat(Arrays.stream(items.toArray()), entries.stream())
-                    .toArray();
-            arrange(transaction, list, content, true, entries);
-        } else {
+        Sorting sorting = sort ? Sorting.of(transaction, list) : null;
+        if (sorting == null) {
             Edits.splice(transaction, new Splice(list, place, Items.NONE, entries.toArray()));
+        } else {
+            sorting.sortIn(entries);
         }
+    }
+
+    /** Puts the collection back in its comparator's order, if it has one. */
+    public static void resort(Transaction transaction, ModelCollection<?> list) {
+        insertEntries(transaction, list, 0, List.of(), true);
     }
 
     /** The place for an index that may count from the end, or lie beyond it. */
@@ -98,7 +100,7 @@ public final class ListEdits {
             Object[] entries,
             boolean sort,
             @Nullable List<Object> inputOrder) {
-        boolean sorted = sort && sort(list, entries);
+        boolean sorted = sort && sort(transaction, list, entries);
         Splice splice = Splice.toContent(list, entries);
         if (sorted && inputOrder != null && splice.entered.length > 1) {
             Set<Object> entered = Identity.setOf(Arrays.asList(splice.entered));
@@ -107,20 +109,17 @@ public final class ListEdits {
         Edits.splice(transaction, splice);
     }
 
-    private static boolean sort(ModelCollection<?> list, Object[] entries) {
-        Items items = Nodes.items(list);
-        Comparator<Model> order = items.comparator();
-        if (order != null) {
-            Arrays.sort(
-                    entries,
-                    Comparator.comparing(entry -> items.membership.modelOf(list, entry), Comparator.nullsLast(order)));
+    private static boolean sort(Transaction transaction, ModelCollection<?> list, Object[] entries) {
+        Sorting sorting = Sorting.of(transaction, list);
+        if (sorting != null) {
+            Arrays.sort(entries, sorting);
         }
-        return order != null;
+        return sorting != null;
     }
 
     public static void reset(Transaction transaction, ModelCollection<?> list, Object[] entries, boolean sort) {
         if (sort) {
-            sort(list, entries);
+            sort(transaction, list, entries);
         }
         Splice splice = Splice.toContent(list, entries);
         splice.reset = true;
@@ -130,9 +129,14 @@ public final class ListEdits {
     public static void keepSorted(Transaction transaction, ModelCollection<?> list, @Nullable Comparator<Model> order) {
         ListExtras extras = Nodes.items(list).extras();
         Comparator<Model> former = extras.comparator;
+        setOrder(extras, order);
+        transaction.journal.add(list, () -> setOrder(extras, former));
+        resort(transaction, list);
+    }
+
+    private static void setOrder(ListExtras extras, @Nullable Comparator<Model> order) {
         extras.comparator = order;
-        transaction.journal.add(list, () -> extras.comparator = former);
-        arrange(transaction, list, Nodes.items(list).toArray(), true, null);
+        extras.unsorted = null;
     }
 
     /** Removes the entries that {@code finder} gives for those keys, and announces them in that order. */
@@ -142,26 +146,26 @@ public final class ListEdits {
             List<?> keys,
             Function<@Nullable Object, @Nullable Object> finder) {
         Items items = Nodes.items(list);
-        ToIntFunction<Object> places = keys.size() == 1 ? items::indexOf : items.places();
-        BitSet going = new BitSet();
-        List<Object> left = new ArrayList<>(keys.size());
-        for (Object key : keys) {
-            Object entry = finder.apply(key);
-            int at = entry == null ? -1 : places.applyAsInt(entry);
-            if (at >= 0 && !going.get(at)) {
-                going.set(at);
-                left.add(entry);
-            }
-        }
-        if (left.isEmpty()) {
+        Object[] found = keys.stream().map(finder).filter(Objects::nonNull).toArray();
+        int[] places = Arrays.stream(found).mapToInt(items::indexOf).toArray();
+        int from = Arrays.stream(places).filter(at -> at >= 0).min().orElse(-1);
+        if (from < 0) {
             return false;
         }
-        int from = going.nextSetBit(0);
-        Object[] after = new Object[going.length() - from - left.size()];
-        for (int i = 0, at = going.nextClearBit(from); i < after.length; at = going.nextClearBit(at + 1)) {
-            after[i++] = items.get(at);
+        BitSet going = new BitSet();
+        List<Object> left = new ArrayList<>(found.length);
+        for (int i = 0; i < found.length; i++) {
+            if (places[i] >= 0 && !going.get(places[i] - from)) {
+                going.set(places[i] - from);
+                left.add(found[i]);
+            }
         }
-        Splice splice = new Splice(list, from, items.slice(from, going.length()), after);
+        Object[] after = new Object[going.length() - left.size()];
+        for (int i = 0, at = going.nextClearBit(0); i < after.length; at = going.nextClearBit(at + 1)) {
+            after[i++] = items.get(from + at);
+        }
+        Splice splice = new Splice(list, from, items.slice(from, from + going.length()), after);
+
         splice.left = left.toArray();
         Edits.splice(transaction, splice);
         return true;
@@ -226,9 +230,8 @@ public final class ListEdits {
                     transaction,
                     new Splice(list, place, new Object[] {displaced}, new Object[] {items.membership.entryOf(model)}));
         } else if (items.membership.modelOf(list, known) == model) {
-            int other = items.indexOf(known);
-            Object[] before = items.slice(Math.min(place, other), Math.max(place, other) + 1);
-            Edits.splice(transaction, Splice.swappingEnds(list, Math.min(place, other), before));
+            Edits.splice(transaction, Reorder.swap(list, place, items.indexOf(known)));
+
         } else {
             throw new IllegalArgumentException("Another model in the " + Nodes.describe(list) + " has the same id");
         }

@@ -9,13 +9,12 @@ import dev.typer.internal.cast.Ids;
 import dev.typer.internal.reference.Paths;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.tree.ClientIds;
 import dev.typer.internal.tree.Items;
-import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
-import java.util.Arrays;
+import dev.typer.internal.tree.TreeNode;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds entries of a collection. The caller holds its lock. */
@@ -55,15 +54,8 @@ public final class Lookups {
     }
 
     public static @Nullable Model byClientId(ModelCollection<?> list, String clientId) {
-        Items items = Nodes.items(list);
-        ListExtras extras = items.extras();
-        if (extras.clientIdsRevision != items.revision || items.membership == Membership.SUBSET) {
-            extras.byClientId = Arrays.stream(items.membership.models(list))
-                    .map(Model.class::cast)
-                    .collect(Collectors.toMap(Nodes::clientId, model -> model));
-            extras.clientIdsRevision = items.revision;
-        }
-        return extras.byClientId.get(clientId);
+        TreeNode node = ClientIds.find(clientId);
+        return entryOf(list, node) == null ? null : (Model) node;
     }
 
     /** Whether a model has those values, which are compared as JSON; a reference compares by its id. */

@@ -9,6 +9,7 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,16 @@ public abstract class Membership {
     /** The models, in an array of their own. */
     public Object[] models(ModelCollection<?> list) {
         return Nodes.items(list).toArray();
+    }
+
+    /** The models as they are now. The caller must not change the list. */
+    public List<Object> snapshot(ModelCollection<?> list) {
+        return Nodes.items(list).snapshot();
+    }
+
+    /** A value that stays equal while no model changes unless the collection hears of it. */
+    Object stateOfTargets(ModelCollection<?> list) {
+        return this;
     }
 
     /** The place among the entries of the model at that index, or of the end. */

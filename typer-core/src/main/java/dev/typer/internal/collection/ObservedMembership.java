@@ -3,10 +3,12 @@ package dev.typer.internal.collection;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.WeakLinks;
+import java.util.List;
 
 final class ObservedMembership extends Membership {
     /** A model that lives elsewhere does not know its place here, so one with no id is indexed too. */
@@ -32,6 +34,17 @@ final class ObservedMembership extends Membership {
     public Object[] models(ModelCollection<?> list) {
         Transaction.current().outsideReads++;
         return super.models(list);
+    }
+
+    @Override
+    public List<Object> snapshot(ModelCollection<?> list) {
+        Transaction.current().outsideReads++;
+        return super.snapshot(list);
+    }
+
+    @Override
+    Object stateOfTargets(ModelCollection<?> list) {
+        return Edits.observedChanges();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Values;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -57,7 +58,7 @@ public final class Slice<M extends Model> extends AbstractList<M> implements Ran
 
     @Override
     public ListIterator<M> listIterator(int index) {
-        return new Cursor<>(this, index);
+        return new Cursor<>(this, Values.unchecked(Arrays.asList(toArray())), index);
     }
 
     @Override

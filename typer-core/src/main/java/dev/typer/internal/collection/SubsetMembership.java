@@ -13,47 +13,15 @@ import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.WeakLinks;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Entries are references. One with no target stays an entry, and so stays in the JSON, but is not among the models. */
 public final class SubsetMembership extends Membership {
     SubsetMembership() {}
-
-    /** The models of a subset, good while neither it nor its master has changed. */
-    public static final class Resolved {
-        private final WeakReference<@Nullable Object> master;
-        private final int masterRevision;
-        private final int revision;
-        private final List<Model> models = new ArrayList<>();
-        private final List<Integer> entryIndexes = new ArrayList<>();
-
-        private Resolved(Items items, @Nullable ModelCollection<?> source) {
-            master = new WeakReference<>(stateOf(source));
-            masterRevision = source == null ? -1 : Nodes.items(source).revision;
-            revision = items.revision;
-            for (int i = 0; i < items.size(); i++) {
-                Model model = References.resolve(items.get(i), source);
-                if (model != null) {
-                    models.add(model);
-                    entryIndexes.add(i);
-                }
-            }
-        }
-
-        private boolean isCurrent(Items items, @Nullable ModelCollection<?> source) {
-            return master.refersTo(stateOf(source))
-                    && revision == items.revision
-                    && masterRevision == (source == null ? -1 : Nodes.items(source).revision);
-        }
-
-        /** A master that is a subset also changes when its own master does. */
-        private static @Nullable Object stateOf(@Nullable ModelCollection<?> source) {
-            return source != null && Nodes.items(source).membership == SUBSET ? resolved(source) : source;
-        }
-    }
 
     public static @Nullable ModelCollection<?> master(ModelCollection<?> subset) {
         Attribute attribute = Nodes.owningAttribute(subset);
@@ -64,17 +32,21 @@ public final class SubsetMembership extends Membership {
         return Nodes.items(subset).extras().master;
     }
 
-    private static Resolved resolved(ModelCollection<?> subset) {
-        ModelCollection<?> master = master(subset);
-        Items items = Nodes.items(subset);
-        return Transaction.read(master == null ? subset : master, () -> {
-            Resolved known = items.extras().resolved;
-            if (known == null || !known.isCurrent(items, master)) {
-                known = new Resolved(items, master);
-                items.extras().resolved = known;
-            }
-            return known;
-        });
+    private static <T> T resolved(ModelCollection<?> subset, BiFunction<Resolution, List<ModelCollection<?>>, T> use) {
+        return withMasters(List.of(subset), chain -> use.apply(Resolution.of(chain), chain));
+    }
+
+    /** Finds and locks the masters of the chain's last collection. */
+    private static <T> T withMasters(List<ModelCollection<?>> chain, Function<List<ModelCollection<?>>, T> use) {
+        ModelCollection<?> last = chain.get(chain.size() - 1);
+        ModelCollection<?> master = Nodes.items(last).membership == SUBSET ? master(last) : null;
+        if (master == null) {
+            return use.apply(chain);
+        }
+        List<ModelCollection<?>> longer = new ArrayList<>(chain.size() + 1);
+        longer.addAll(chain);
+        longer.add(master);
+        return Transaction.read(master, () -> withMasters(longer, use));
     }
 
     @Override
@@ -94,28 +66,47 @@ public final class SubsetMembership extends Membership {
 
     @Override
     public int size(ModelCollection<?> list) {
-        return resolved(list).models.size();
+        return resolved(list, (resolution, chain) -> resolution.size(Nodes.items(list)));
     }
 
     @Override
     public Model model(ModelCollection<?> list, int index) {
-        return resolved(list).models.get(index);
+        return resolved(list, (resolution, chain) -> resolution.model(chain, index));
     }
 
     @Override
     public Object[] models(ModelCollection<?> list) {
-        return resolved(list).models.toArray();
+        return snapshot(list).toArray();
+    }
+
+    @Override
+    public List<Object> snapshot(ModelCollection<?> list) {
+        return resolved(list, Resolution::models);
     }
 
     @Override
     public int entryIndex(ModelCollection<?> list, int index) {
-        List<Integer> places = resolved(list).entryIndexes;
-        return index < places.size() ? places.get(index) : Nodes.items(list).size();
+        return resolved(list, (resolution, chain) -> resolution.entryIndex(Nodes.items(list), index));
     }
 
     @Override
     public int index(ModelCollection<?> list, Object entry) {
-        return resolved(list).entryIndexes.indexOf(Nodes.items(list).indexOf(entry));
+        Items items = Nodes.items(list);
+        return resolved(list, (resolution, chain) -> resolution.modelIndex(items, items.indexOf(entry)));
+    }
+
+    @Override
+    Object stateOfTargets(ModelCollection<?> list) {
+        return resolved(list, (resolution, chain) -> {
+            ModelCollection<?> last = chain.get(chain.size() - 1);
+            Items items = Nodes.items(last);
+            // A model that has no id yet, or no master, can change without any collection of the chain hearing of it.
+            boolean heard = items.membership != SUBSET
+                    && chain.stream().allMatch(each -> Nodes.items(each).extras().unnamed == 0);
+            return heard
+                    ? List.of(resolution.version, items.extras().itemChanges, items.membership.stateOfTargets(last))
+                    : new Object();
+        });
     }
 
     @Override
@@ -142,6 +133,19 @@ public final class SubsetMembership extends Membership {
     @Override
     public void link(ModelCollection<?> list, Object entry) {
         References.awaitId(entry, list, WeakLinks.ITEM);
+        countUnnamed(list, entry, 1);
         super.link(list, entry);
+    }
+
+    @Override
+    public void unlink(ModelCollection<?> list, Object entry) {
+        countUnnamed(list, entry, -1);
+        super.unlink(list, entry);
+    }
+
+    private static void countUnnamed(ModelCollection<?> list, Object entry, int change) {
+        if (References.idOf(entry) == null) {
+            Nodes.items(list).extras().unnamed += change;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.typer.internal.json;
 
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -22,6 +23,11 @@ public interface Draft {
     /** Whether the input is the tree's own JSON as a patch left it, so that only the ids in it count. */
     default boolean isPatched() {
         return false;
+    }
+
+    /** The sparse form of an array that stands for that collection, or null. */
+    default @Nullable SparseArray sparse(JsonNode array, ModelCollection<?> list) {
+        return null;
     }
 
     /** The part as ordinary JSON. */

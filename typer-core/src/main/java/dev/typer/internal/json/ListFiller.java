@@ -42,7 +42,7 @@ final class ListFiller {
             ListEdits.appendUnborn(in.transaction, list, entry);
         }
         if (items.comparator() != null && in.mode.sort) {
-            ListEdits.arrange(in.transaction, list, items.toArray(), true, null);
+            ListEdits.resort(in.transaction, list);
         }
     }
 

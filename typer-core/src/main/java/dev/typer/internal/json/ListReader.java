@@ -9,21 +9,27 @@ import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.SubsetMembership;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.validation.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JsonNode;
 
 /** Reads a JSON array into a collection: finds each item by its id, then applies the new content as one splice. */
 public final class ListReader {
@@ -44,7 +50,7 @@ public final class ListReader {
     /** How many items from the start were met in their present order. Until one is not, nothing is allocated. */
     private int inOrder;
 
-    /** All that was met, and which of the present items are among it; null while everything is in order. */
+    /** What was met after those, and which of the later items are among it; null while everything is in order. */
     private @Nullable List<Object> met;
 
     private @Nullable BitSet seen;
@@ -52,6 +58,11 @@ public final class ListReader {
     private @Nullable Set<Object> freshKeys;
     private @Nullable Map<Object, Object> replacements;
     private int expected;
+
+    /** A patch's array, and how many items at its end are as they were. */
+    private @Nullable SparseArray sparse;
+
+    private int untouchedTail;
 
     /** The present item that the input at hand stands for. */
     private @Nullable Model claimed;
@@ -79,14 +90,72 @@ public final class ListReader {
         }
         ListReader reader = new ListReader(in, list, operation);
         long stamp = in.transaction.journal.stamp();
-        for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
-            reader.item(array ? index : Places.NO_INDEX);
+        SparseArray sparse =
+                in.draft != null && in.parser instanceof TreeParser tree ? in.draft.sparse(tree.here(), list) : null;
+        if (sparse != null) {
+            reader.pieces(sparse);
+        } else {
+            for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
+                reader.item(array ? index : Places.NO_INDEX);
+            }
         }
         if (operation == Operation.ADD) {
-            in.named = reader.met == null ? Arrays.asList(reader.items.slice(0, reader.inOrder)) : reader.met;
+            in.named = reader.content();
         }
+
         reader.finish(stamp != in.transaction.journal.stamp());
         return true;
+    }
+
+    private void pieces(SparseArray array) {
+        sparse = array;
+        in.parser.skipChildren();
+        int index = 0;
+        for (Iterator<Object> pieces = array.pieces().iterator(); pieces.hasNext(); ) {
+            Object piece = pieces.next();
+            if (piece instanceof SparseArray.Run run) {
+                run(run, index, !pieces.hasNext());
+                index += run.length();
+            } else {
+                // The key puts the item's index into the pointers of its faults.
+                in.open(Trees.NODES.objectNode().set(Integer.toString(index), (JsonNode) piece));
+                in.parser.nextToken();
+                in.parser.nextToken();
+                item(index++);
+                in.close();
+            }
+        }
+    }
+
+    private void run(SparseArray.Run run, int index, boolean last) {
+        int start = run.start(list);
+        int end = start + run.length();
+        for (int i = 0; in.mode.strict && count() != index && i < run.length(); i++) {
+            in.stoodAt((TreeNode) items.get(start + i), index + i);
+        }
+        claimed = null;
+        expected = end;
+        if (met == null && start == inOrder) {
+            inOrder = end;
+        } else if (last && end == items.size()) {
+            met();
+            untouchedTail = run.length();
+        } else {
+            met().addAll(Arrays.asList(items.slice(start, end)));
+        }
+    }
+
+    /** How many entries have been met. */
+    private int count() {
+        return inOrder + (met == null ? 0 : met.size());
+    }
+
+    /** All the entries that were met, in order. */
+    private List<Object> content() {
+        List<Object> content = new ArrayList<>(Arrays.asList(items.slice(0, Math.min(inOrder, items.size()))));
+        content.addAll(met == null ? List.of() : met);
+        content.addAll(Arrays.asList(items.slice(items.size() - untouchedTail, items.size())));
+        return content;
     }
 
     private void item(int index) {
@@ -94,8 +163,7 @@ public final class ListReader {
         repeated = false;
         Object entry = items.membership.owns() ? ownedItem() : referredItem();
         if (entry instanceof Model model && in.mode.strict && items.membership.owns()) {
-            int place = met == null ? inOrder - 1 : met.size() - 1;
-            if (place != index || !removes || items.comparator() != null) {
+            if (count() - 1 != index || !removes || items.comparator() != null) {
                 in.stoodAt(model, index);
             }
         }
@@ -118,7 +186,7 @@ public final class ListReader {
             // The id was not known ahead, or is repeated. The model that has it must not be dropped for that.
             reportRepeat(in, items);
             return isSeen(items.indexOf(holder)) || !claimModel((Model) holder) ? null : keep(holder);
-        } else if (!freshKeys().add(key == null ? new Identity(model) : key)) {
+        } else if (isKeptInRun(key) || !freshKeys().add(key == null ? new Identity(model) : key)) {
             reportRepeat(in, items);
             return null;
         } else if (model == claimed) {
@@ -130,6 +198,11 @@ public final class ListReader {
             return model;
         }
         return add(model);
+    }
+
+    private boolean isKeptInRun(@Nullable Object key) {
+        Object holder = key == null || sparse == null ? null : items.find(key);
+        return holder != null && sparse != null && sparse.isInRun(holder);
     }
 
     /** A model given in code joins as it is, or is merged into the one that has its id. */
@@ -196,7 +269,9 @@ public final class ListReader {
     }
 
     private boolean isSeen(int at) {
-        return seen == null ? at < inOrder : seen.get(at);
+        return at < inOrder
+                || (seen != null && seen.get(at - inOrder))
+                || (sparse != null && sparse.isInRun(items.get(at)));
     }
 
     private Model claimAt(int at) {
@@ -208,7 +283,7 @@ public final class ListReader {
             reportRepeat(in, items);
         } else if (seen != null || at != inOrder) {
             met();
-            Objects.requireNonNull(seen).set(at);
+            Objects.requireNonNull(seen).set(at - inOrder);
         }
         return model;
     }
@@ -226,9 +301,9 @@ public final class ListReader {
 
     private List<Object> met() {
         if (met == null) {
-            met = new ArrayList<>(Arrays.asList(items.slice(0, Math.min(inOrder, items.size()))));
+            met = new ArrayList<>();
             seen = new BitSet();
-            seen.set(0, inOrder + (claimed != null && expected == inOrder + 1 ? 1 : 0));
+            seen.set(0, claimed != null && expected == inOrder + 1);
         }
         return met;
     }
@@ -260,12 +335,18 @@ public final class ListReader {
         List<Object> added = fresh == null ? List.of() : fresh;
         if (met == null && operation != Operation.RESET && (!removes || inOrder == items.size())) {
             if (sorts && (merged || removes)) {
-                ListEdits.arrange(in.transaction, list, items.toArray(), true, null);
+                ListEdits.resort(in.transaction, list);
             }
         } else if (operation == Operation.RESET) {
-            ListEdits.reset(in.transaction, list, met().toArray(), sorts);
+            ListEdits.reset(in.transaction, list, content().toArray(), sorts);
+        } else if (removes && sorts) {
+            List<Object> content = content();
+            ListEdits.arrange(in.transaction, list, content.toArray(), true, content);
         } else if (removes) {
-            ListEdits.arrange(in.transaction, list, met().toArray(), sorts, met());
+            int start = Math.min(inOrder, items.size());
+            int end = Math.max(start, items.size() - untouchedTail);
+            Edits.splice(in.transaction, Splice.toContent(list, start, end, met().toArray()));
+
         } else {
             if (replacements != null) {
                 Map<Object, Object> swaps = replacements;

@@ -4,14 +4,12 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 
 /** The items of a long array, in blocks, so that each of a patch's insertions and removals does not shift them all. */
-final class BlockList extends AbstractList<JsonNode> {
+final class BlockList<T> extends AbstractList<T> {
     static final int BLOCK = 2048;
 
-    private final List<List<JsonNode>> blocks = new ArrayList<>();
+    private final List<List<T>> blocks = new ArrayList<>();
     private int size;
 
     /** The block used last, and the index of its first item. */
@@ -20,8 +18,8 @@ final class BlockList extends AbstractList<JsonNode> {
     private int start;
 
     /** Takes the items of an array that is not empty. */
-    BlockList(ArrayNode array) {
-        for (JsonNode item : array) {
+    BlockList(Iterable<T> array) {
+        for (T item : array) {
             if (size++ % BLOCK == 0) {
                 blocks.add(new ArrayList<>(BLOCK));
             }
@@ -30,7 +28,7 @@ final class BlockList extends AbstractList<JsonNode> {
     }
 
     /** The block that holds an index; the last one for the end. */
-    private List<JsonNode> seek(int index, int bound) {
+    private List<T> seek(int index, int bound) {
         Objects.checkIndex(index, bound);
         while (index < start) {
             start -= blocks.get(--current).size();
@@ -48,24 +46,24 @@ final class BlockList extends AbstractList<JsonNode> {
     }
 
     @Override
-    public JsonNode get(int index) {
+    public T get(int index) {
         return seek(index, size).get(index - start);
     }
 
     @Override
-    public JsonNode set(int index, JsonNode item) {
+    public T set(int index, T item) {
         return seek(index, size).set(index - start, item);
     }
 
     @Override
-    public void add(int index, JsonNode item) {
+    public void add(int index, T item) {
         seek(index, size + 1).add(index - start, item);
         size++;
     }
 
     @Override
-    public JsonNode remove(int index) {
-        JsonNode removed = seek(index, size).remove(index - start);
+    public T remove(int index) {
+        T removed = seek(index, size).remove(index - start);
         size--;
         return removed;
     }

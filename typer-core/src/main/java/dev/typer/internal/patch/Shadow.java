@@ -1,10 +1,12 @@
 package dev.typer.internal.patch;
 
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Draft;
+import dev.typer.internal.json.SparseArray;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
@@ -46,7 +48,7 @@ final class Shadow implements Draft {
     private final IdentityHashMap<JsonNode, JsonNode> opaque = new IdentityHashMap<>();
 
     /** The arrays that stand for collections, and are still in their place. */
-    private final Set<JsonNode> collections = Identity.setOf(List.of());
+    private final IdentityHashMap<JsonNode, LazyItems> collections = new IdentityHashMap<>();
 
     private final Set<JsonNode> blocked = Identity.setOf(List.of());
     private final Departures departures = new Departures();
@@ -71,24 +73,31 @@ final class Shadow implements Draft {
         if (!items.membership.owns()) {
             return json(node);
         }
-        ArrayNode array = Trees.NODES.arrayNode(items.size());
-        Arrays.stream(items.toArray()).forEach(item -> array.add(of((Model) item)));
-        JsonNode editable = editable(array);
-        collections.add(editable);
-        return editable;
+        LazyItems lazy = new LazyItems((ModelCollection<?>) node, this::of);
+        JsonNode array = new ArrayNode(Trees.NODES, lazy);
+        collections.put(array, lazy);
+
+        return array;
     }
 
     /** The part itself, or for a long array one with the same items that is quick to edit anywhere. */
     JsonNode editable(JsonNode part) {
-        if (!(part instanceof ArrayNode array) || array.size() <= BlockList.BLOCK || blocked.contains(part)) {
+        if (!(part instanceof ArrayNode array)
+                || array.size() <= BlockList.BLOCK
+                || blocked.contains(part)
+                || collections.containsKey(part)) {
             return part;
         }
-        JsonNode quick = new ArrayNode(Trees.NODES, new BlockList(array));
+        JsonNode quick = new ArrayNode(Trees.NODES, new BlockList<>(array));
         blocked.add(quick);
-        if (collections.remove(part)) {
-            collections.add(quick);
-        }
         return quick;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Collections with equal content are still different collections.
+    public @Nullable SparseArray sparse(JsonNode array, ModelCollection<?> list) {
+        LazyItems items = collections.get(array);
+        return items != null && items.list == list ? items : null;
     }
 
     private static @Nullable Object marker(@Nullable JsonNode part) {
@@ -173,19 +182,23 @@ final class Shadow implements Draft {
         Model model = origin(part);
         if (model != null) {
             departures.add(model);
-        } else if (collections.remove(part)) {
-            part.valueStream().filter(item -> origin(item) != null).forEach(this::loosen);
+            return;
+        }
+        LazyItems items = collections.remove(part);
+        if (items != null) {
+            items.spellOutAll();
+            items.stream().filter(item -> origin(item) != null).forEach(this::loosen);
         }
     }
 
     /** Readies the live tree for reading the edited document. */
     void finish() {
-        collections.forEach(this::loosenContested);
+        collections.values().forEach(items -> loosenContested(items.spelledOut()));
         departures.detach(transaction);
     }
 
     /** Ids need to be distinct only in the result, so a model that trades its id with another does so outside. */
-    private void loosenContested(JsonNode array) {
+    private void loosenContested(List<JsonNode> array) {
         Set<Object> newcomers = new HashSet<>();
         List<JsonNode> renamed = new ArrayList<>();
         Schema schema = null;

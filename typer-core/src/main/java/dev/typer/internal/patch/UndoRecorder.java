@@ -78,13 +78,13 @@ public final class UndoRecorder implements Recorder {
     public Object spliced(Splice splice) {
         return inverse(splice.list, transaction -> {
             Items items = Nodes.items(splice.list);
-            int end = splice.from + splice.after.length;
-            Object[] present = end > items.size() ? null : items.slice(splice.from, end);
-            if (present == null || !Arrays.equals(present, splice.after)) {
+            Splice inverse = splice.inverse();
+            if (inverse == null) {
+
                 throw new IllegalStateException(Nodes.describe(splice.list)
                         + " was changed while it was outside this history's tree; clear the history");
             }
-            Splice inverse = new Splice(splice.list, splice.from, present, splice.before);
+
             Set<Object> leaving = Identity.setOf(Arrays.asList(inverse.left));
             for (Object entry : inverse.entered) {
                 Object key = items.keyOf(entry);

@@ -11,6 +11,7 @@ import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Reorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -84,11 +84,16 @@ final class View {
         String path = places.of(splice.list);
         // A reference that has no id yet is not in the JSON, so the indexes would be off.
         if (items.membership == Membership.SUBSET
-                && Stream.of(items.toArray(), splice.before)
-                        .flatMap(Arrays::stream)
-                        .anyMatch(entry -> References.idOf(entry) == null)) {
+                && (items.extras().unnamed > 0
+                        || Arrays.stream(splice.left).anyMatch(entry -> References.idOf(entry) == null))) {
             return List.of(Operation.replace(path, json(out -> out.node(splice.list))));
+        } else if (splice instanceof Reorder reorder) {
+            Operation move = Operation.move(path + "/" + reorder.source, path + "/" + reorder.target);
+            return reorder.isSwap()
+                    ? List.of(move, Operation.move(path + "/" + (reorder.target + 1), path + "/" + reorder.source))
+                    : List.of(move);
         }
+
         IdentityHashMap<Object, Integer> former = new IdentityHashMap<>();
         Arrays.stream(splice.before).forEach(entry -> former.put(entry, former.size()));
         boolean owned = items.membership.owns();

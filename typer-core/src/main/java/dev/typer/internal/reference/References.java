@@ -40,13 +40,20 @@ public final class References {
     }
 
     public static @Nullable Model resolve(Object reference, @Nullable ModelCollection<?> master) {
+        return master == null || idOf(reference) == null
+                ? resolveLocked(reference, null)
+                : Transaction.read(master, () -> resolveLocked(reference, master));
+    }
+
+    /** Like {@link #resolve}, for a caller that holds the master's lock. */
+    public static @Nullable Model resolveLocked(Object reference, @Nullable ModelCollection<?> master) {
         if (reference instanceof Held held && (held.id() == null || master == null)) {
             return held.model();
         }
-        return master == null ? null : Transaction.read(master, () -> Lookups.byId(master, idOf(reference)));
+        return master == null ? null : Lookups.byId(master, idOf(reference));
     }
 
-    /** Reads an id, or takes a model given in code. */
+/** Reads an id, or takes a model given in code. */
     public static @Nullable Object decode(Reading in, Schema target, boolean nullable) {
         if (in.embedded() instanceof Model model && target.accepts(Nodes.model(model))) {
             return Held.of(Nodes.model(model));
@@ -63,9 +70,7 @@ public final class References {
     /** Has a referrer told when a target that has no id gets one. */
     public static void awaitId(@Nullable Object reference, TreeNode referrer, int attribute) {
         if (reference instanceof Held held && held.id() == null) {
-            WeakLinks links = Nodes.side(held.model()).referrerLinks();
-            links.remove(referrer, attribute);
-            links.add(referrer, attribute);
+            Nodes.side(held.model()).referrerLinks().add(referrer, attribute);
         }
     }
 

@@ -300,9 +300,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
             if (model != known) {
                 ListEdits.set(transaction, list, items.indexOf(known), model);
             }
-            if (items.comparator() != null) {
-                ListEdits.arrange(transaction, list, items.toArray(), true, null);
-            }
+            ListEdits.resort(transaction, list);
         }
     }
 

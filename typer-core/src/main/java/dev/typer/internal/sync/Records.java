@@ -68,7 +68,9 @@ final class Records {
             return known;
         }
         Remainders.note(transaction, model, record, true, config);
-        Replies.synced(transaction, model, Writing.bytes(model, mode), askedAt);
+        byte[] baseline = Writing.bytes(model, mode);
+Replies.synced(transaction, model, baseline, askedAt);
+UnsavedChanges.follow(model, baseline);
         // The collection's tree is where its settings come from.
         Nodes.side(model).settings = null;
         return model;

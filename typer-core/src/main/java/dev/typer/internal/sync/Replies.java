@@ -51,10 +51,6 @@ public final class Replies {
         return JsonText.parse(json, null, config.limits);
     }
 
-    public static boolean hasUnsavedChanges(Model model) {
-        return Transaction.read(model, () -> !Arrays.equals(SyncState.of(model).baseline, snapshot(model)));
-    }
-
     /** {@code asked} is the model's JSON when the record was asked for, or null to keep all its unsaved edits. */
     static void fetched(
             Transaction transaction, Model model, JsonNode record, byte @Nullable [] asked, long askedAt, Mode mode) {
@@ -82,17 +78,22 @@ public final class Replies {
      */
     private void take(byte[] local, byte[] base, byte[] stored, long at) {
         byte[] baseline = Arrays.equals(stored, base) ? null : withReplyOver(stored, quiet, Replies::snapshot);
+        boolean unedited = Arrays.equals(base, local);
         byte[] remote;
-        if (Arrays.equals(base, local)) {
+        if (unedited) {
             readReply(model, local, mode);
             remote = snapshot(model);
         } else {
             remote = withReplyOver(base, mode, scratch -> rebase(base, local, scratch));
         }
-        synced(transaction, model, baseline == null ? remote : baseline, at);
+        byte[] known = baseline == null ? remote : baseline;
+        synced(transaction, model, known, at);
+        if (unedited && Arrays.equals(known, remote)) {
+            UnsavedChanges.follow(model, known);
+        }
     }
 
-    private byte[] rebase(byte[] base, byte[] local, Model scratch) {
+private byte[] rebase(byte[] base, byte[] local, Model scratch) {
         byte[] remote = snapshot(scratch);
         JsonNode merged = Rebase.of(
                 Nodes.schema(model),

@@ -22,6 +22,9 @@ public final class SyncState {
     @SuppressWarnings("VolatileArrayField")
     volatile byte @Nullable [] baseline;
 
+    /** Follows a large model's writes since it last equalled a baseline. */
+    volatile @Nullable UnsavedChanges followed;
+
     /** When the newest data that was applied was asked for. */
     volatile long dataAt;
 

@@ -12,6 +12,7 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.tree.Bits;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -19,6 +20,7 @@ import dev.typer.internal.tree.WeakLinks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The two journalled writes that all changes come down to: set an attribute, and splice a collection. */
@@ -27,7 +29,14 @@ public final class Edits {
     private static final int IN_CONSTRUCTION = 2;
     private static final int OBSERVED = 4;
 
+    private static final LongAdder OBSERVED_CHANGES = new LongAdder();
+
     private Edits() {}
+
+    /** A count that rises with each change to a node that some other node observes, and with each undoing of one. */
+    public static long observedChanges() {
+        return OBSERVED_CHANGES.sum();
+    }
 
     /** Stores a value that is already cast and known to differ. */
     public static void set(Transaction transaction, Model model, Attribute attribute, @Nullable Object value) {
@@ -180,8 +189,14 @@ public final class Edits {
     /** Drops the cached validation of a node and its owners, and reports what else it met on the way up. */
     static int invalidate(TreeNode node) {
         int found = 0;
-        for (TreeNode at = node; at != null; at = Nodes.owner(at)) {
+        TreeNode owner;
+        for (TreeNode at = node; at != null; at = owner) {
+            owner = Nodes.owner(at);
+            if (owner instanceof ListNode list) {
+                Nodes.items(list).itemChanged(at, Nodes.is(at, Flags.CLEAN));
+            }
             Nodes.clear(at, Flags.CHECKED | Flags.CLEAN);
+
             Side side = Nodes.sideIfAny(at);
             if (side != null) {
                 found |= (side.isRecorded() ? RECORDED : 0) | (side.observers != null ? OBSERVED : 0);
@@ -189,6 +204,9 @@ public final class Edits {
             if (Nodes.is(at, Flags.BUILDING)) {
                 found |= IN_CONSTRUCTION;
             }
+        }
+        if ((found & OBSERVED) != 0) {
+            OBSERVED_CHANGES.increment();
         }
         return found;
     }

@@ -10,9 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One edit of a collection: at {@code from}, the window {@code before} became {@code after}. */
-public final class Splice implements Undo {
+public sealed class Splice implements Undo permits Reorder {
     public final ModelCollection<?> list;
     public final int from;
     public final Object[] before;
@@ -33,21 +34,15 @@ public final class Splice implements Undo {
     /** Whether the entries stand for the same models as before, so that only the collection's JSON has changed. */
     public boolean sameModels;
 
-    private Splice(ModelCollection<?> list, int from, Object[] before) {
+    /** For a {@link Reorder}, which needs no windows. */
+    Splice(ModelCollection<?> list, int from) {
         this.list = list;
         this.from = from;
-        this.before = before;
-        after = before.clone();
-        after[0] = before[before.length - 1];
-        after[before.length - 1] = before[0];
+        before = Items.NONE;
+        after = Items.NONE;
         entered = Items.NONE;
         left = Items.NONE;
         reordered = true;
-    }
-
-    /** The splice that swaps the first and the last entry of a window. */
-    public static Splice swappingEnds(ModelCollection<?> list, int from, Object[] window) {
-        return new Splice(list, from, window);
     }
 
     public Splice(ModelCollection<?> list, int from, Object[] before, Object[] after) {
@@ -86,10 +81,15 @@ public final class Splice implements Undo {
 
     /** The smallest splice that turns a collection's entries into {@code next}. */
     public static Splice toContent(ModelCollection<?> list, Object[] next) {
-        return between(list, Nodes.items(list).toArray(), next);
+        return toContent(list, 0, Nodes.items(list).size(), next);
     }
 
-    private static Splice between(ModelCollection<?> list, Object[] old, Object[] next) {
+    /** The smallest splice that turns the entries between two places into {@code next}. */
+    public static Splice toContent(ModelCollection<?> list, int start, int end, Object[] next) {
+        return between(list, start, Nodes.items(list).slice(start, end), next);
+    }
+
+    private static Splice between(ModelCollection<?> list, int offset, Object[] old, Object[] next) {
         int from = commonPrefix(old, next);
         int oldEnd = old.length;
         int nextEnd = next.length;
@@ -97,7 +97,25 @@ public final class Splice implements Undo {
             oldEnd--;
             nextEnd--;
         }
-        return new Splice(list, from, Arrays.copyOfRange(old, from, oldEnd), Arrays.copyOfRange(next, from, nextEnd));
+        if (oldEnd == nextEnd && oldEnd - from > 2) {
+            int last = oldEnd - 1;
+            if (old[from] == next[last] && isShifted(old, next, from, last)) {
+                return Reorder.move(list, offset + from, offset + last, old[from]);
+            } else if (old[last] == next[from] && isShifted(next, old, from, last)) {
+                return Reorder.move(list, offset + last, offset + from, old[last]);
+            }
+        }
+        return new Splice(
+                list, offset + from, Arrays.copyOfRange(old, from, oldEnd), Arrays.copyOfRange(next, from, nextEnd));
+    }
+
+    /** Whether each entry of {@code lower} in that range is one place further on in {@code higher}. */
+    private static boolean isShifted(Object[] higher, Object[] lower, int from, int to) {
+        int at = from;
+        while (at < to && higher[at + 1] == lower[at]) {
+            at++;
+        }
+        return at == to;
     }
 
     /** The combined effect of the latest splices of one collection. */
@@ -106,17 +124,50 @@ public final class Splice implements Undo {
         if (splices.size() == 1) {
             return first;
         }
-        Object[] now = Nodes.items(first.list).toArray();
-        List<Object> old = new ArrayList<>(Arrays.asList(now));
+        Items items = Nodes.items(first.list);
+        int start = items.size();
+        int untouchedTail = items.size();
+        int size = items.size();
         for (int i = splices.size() - 1; i >= 0; i--) {
             Splice splice = splices.get(i);
-            int from = Math.min(splice.from, old.size());
-            old.subList(from, Math.min(from + splice.after.length, old.size())).clear();
-            old.addAll(from, Arrays.asList(splice.before));
+            start = Math.min(start, splice.from);
+            untouchedTail = Math.min(untouchedTail, size - splice.end());
+            size -= splice.after.length - splice.before.length;
         }
-        Splice net = between(first.list, old.toArray(), now);
+        Object[] now = items.slice(start, Math.max(start, items.size() - Math.max(0, untouchedTail)));
+        List<Object> old = new ArrayList<>(Arrays.asList(now));
+        for (int i = splices.size() - 1; i >= 0; i--) {
+            splices.get(i).undoIn(old, start);
+        }
+        Splice net = between(first.list, start, old.toArray(), now);
         net.reset = splices.stream().anyMatch(splice -> splice.reset);
         return net;
+    }
+
+    /** The entry that stood at {@link #from} before this edit, which must have removed or moved one. Ask right after it. */
+    public Object formerFirst() {
+        return before[0];
+    }
+
+    /** The place after the last one that this edit has touched. */
+    int end() {
+        return from + after.length;
+    }
+
+    /** Takes this edit back in a copy of the entries from {@code offset} on, which silent edits may have shortened. */
+    void undoIn(List<Object> entries, int offset) {
+        int start = Math.min(from - offset, entries.size());
+        entries.subList(start, Math.min(start + after.length, entries.size())).clear();
+        entries.addAll(start, Arrays.asList(before));
+    }
+
+    /** The edit that takes this one back; null if the collection no longer shows its result. */
+    public @Nullable Splice inverse() {
+        Items items = Nodes.items(list);
+        if (end() > items.size() || commonPrefix(items.slice(from, end()), after) < after.length) {
+            return null;
+        }
+        return new Splice(list, from, after, before);
     }
 
     /** Whether {@code after} is {@code before} less some entries, which is found without hashing. */
@@ -157,7 +208,7 @@ public final class Splice implements Undo {
     }
 
     public boolean isEmpty() {
-        return before.length == 0 && after.length == 0;
+        return !reordered && before.length == 0 && after.length == 0;
     }
 
     void apply() {
@@ -172,6 +223,9 @@ public final class Splice implements Undo {
     private void exchange(int count, Object[] window, Object[] going, Object[] coming) {
         Items items = Nodes.items(list);
         items.replace(from, count, window, going, coming);
+        if (reordered) {
+            items.reordered();
+        }
         if (items.membership.owns() && items.extrasIfAny() == null) {
             return;
         }

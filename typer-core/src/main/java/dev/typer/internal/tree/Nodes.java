@@ -10,7 +10,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** Reaches the hidden state of nodes. */
 public final class Nodes {
     private static final VarHandle SIDE = sideHandle();
-    private static final AtomicLong CLIENT_IDS = new AtomicLong();
 
     private Nodes() {}
 
@@ -148,18 +146,6 @@ public final class Nodes {
         Side fresh = new Side();
         Side winner = (Side) SIDE.compareAndExchange(node, (Side) null, fresh);
         return winner == null ? fresh : winner;
-    }
-
-    public static String clientId(TreeNode node) {
-        Side side = side(node);
-        synchronized (side) {
-            String id = side.clientId;
-            if (id == null) {
-                id = "c" + CLIENT_IDS.incrementAndGet();
-                side.clientId = id;
-            }
-            return id;
-        }
     }
 
     public static Schema schema(ModelNode model) {

@@ -8,16 +8,20 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,20 +88,62 @@ public final class Validation {
                 }
             }
         } else {
-            Items items = Nodes.items((ListNode) node);
-            for (int i = 0; items.membership.owns() && i < items.size(); i++) {
-                TreeNode item = (TreeNode) items.get(i);
-                if (!Nodes.is(item, Flags.CLEAN)) {
-                    Nodes.place(item, node, i);
-                    clean &= visit(item);
-                }
-            }
+            clean &= visitItems((ListNode) node);
         }
+
         report(node, null, faults);
         // A check may have written, and so cleared the flag.
         clean &= Nodes.is(node, Flags.CHECKED);
         if (clean) {
             Nodes.set(node, Flags.CLEAN);
+        }
+        return clean;
+    }
+
+    /** A large collection remembers which of its models are not known to be valid, and only those are visited. */
+    private boolean visitItems(ListNode list) {
+        Items items = Nodes.items(list);
+        if (!items.membership.owns()) {
+            return true;
+        } else if (items.size() <= Items.SMALL) {
+            return visitAll(list, null);
+        }
+        ListExtras extras = items.extras();
+        long edits = (long) items.revision + extras.itemChanges;
+        Set<Object> known = extras.unchecked;
+        Set<Object> unchecked = Identity.setOf(List.of());
+        if (known == null) {
+            visitAll(list, unchecked);
+        } else {
+            int[] places = known.stream().mapToInt(items::indexOf).sorted().toArray();
+            for (Object item : Arrays.stream(places).mapToObj(items::get).toArray()) {
+                if (!visit((TreeNode) item)) {
+                    unchecked.add(item);
+                }
+            }
+        }
+
+        // A check may have written.
+        if (edits == (long) items.revision + extras.itemChanges) {
+            extras.unchecked = unchecked.size() > items.size() / 8 ? null : unchecked;
+        }
+        return unchecked.isEmpty();
+    }
+
+    private boolean visitAll(ListNode list, @Nullable Set<Object> unchecked) {
+        Items items = Nodes.items(list);
+        boolean clean = true;
+        for (int i = 0; i < items.size(); i++) {
+            TreeNode item = (TreeNode) items.get(i);
+            if (!Nodes.is(item, Flags.CLEAN)) {
+                Nodes.place(item, list, i);
+                boolean valid = visit(item);
+                clean &= valid;
+                // One more than is worth keeping says that there are too many.
+                if (!valid && unchecked != null && unchecked.size() <= items.size() / 8) {
+                    unchecked.add(item);
+                }
+            }
         }
         return clean;
     }

@@ -198,10 +198,10 @@ class ApplicationStoreTest {
         runner.withUserConfiguration(Other.class, Audit.class)
                 .withInitializer(context -> context.addApplicationListener((ApplicationEvent any) -> {}))
                 .run(context -> {
-                    assertThat(Nodes.side(context.getBean(Other.class)).recorders)
-                            .isEmpty();
-                    assertThat(Nodes.side(context.getBean(Directory.class)).recorders)
-                            .hasSize(1);
+                    assertThat(Nodes.side(context.getBean(Other.class)).isRecorded())
+                            .isFalse();
+                    assertThat(Nodes.side(context.getBean(Directory.class)).isRecorded())
+                            .isTrue();
                 });
     }
 }
