@@ -1,6 +1,5 @@
 package dev.typer;
 
-import dev.typer.internal.tree.ClientIds;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.json.Copies;
 import dev.typer.internal.json.ListReader;
@@ -16,6 +15,7 @@ import dev.typer.internal.sync.Routes;
 import dev.typer.internal.sync.SyncState;
 import dev.typer.internal.transaction.Disposal;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.ClientIds;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
@@ -47,8 +47,8 @@ import tools.jackson.databind.JsonNode;
  * <p><b>I/O.</b> A node's endpoint is the one set on it, else its owning attribute's, else its collection's, else its
  * type's. A failed call changes nothing, fires {@link Event#ERROR} and throws. An asynchronous call applies its reply
  * on the given executor, or else on a background thread, so a tree that is not a store's must be left alone until its
- * future completes. Cancelling the future aborts the request. A fetch asked for under a store's lock, and any other
- * I/O asked for inside a transaction, waits for the commit; its failure goes to the transaction's caller.
+ * future completes. Cancelling the future aborts the request. A fetch in a transaction that writes to a store, and
+ * any other I/O in any transaction, waits for the commit; its failure goes to the transaction's caller.
  */
 public sealed interface Node extends EventSource permits Model, ModelCollection {
     private TreeNode self() {
@@ -101,6 +101,9 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
      * Runs several changes as one: all or none, and in a store's tree under its lock. This node's {@code change}, and
      * all above it, fire once at the end. Listeners that heard a step of a failed transaction hear it reverted. If the
      * caller catches the failure of an inner transaction, only the inner part is undone.
+     *
+     * <p>Each store that the body reads or writes stays locked until the end. If that would deadlock, the body is
+     * rolled back and runs again; see {@link Store}.
      */
     default void transaction(Runnable body) {
         Transaction.group(self(), body);

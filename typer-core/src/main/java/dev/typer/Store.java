@@ -10,16 +10,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model that references are resolved through, and whose tree is safe to share between threads.
  *
- * <p>Every change of the tree takes the store's lock and keeps it until the transaction ends, so listeners, hooks and
- * watchers run under it. {@code toJson}, validation, copying and iteration see a committed state. A single getter
- * takes no lock, and may see a write that is later undone: to read several values consistently, or to write what
- * depends on them, use {@link #transaction}.
+ * <p><b>Isolation.</b> A transaction locks each store that it reads or writes, and keeps the lock until it ends, so
+ * listeners, hooks and watchers run under it. No other thread sees a write before it has committed. Outside a
+ * transaction, reads run side by side, and wait only for a writer. To read several values consistently, or to write
+ * what depends on them, use {@link #transaction}.
  *
- * <p><b>No deadlock.</b> A thread may use a second store while it holds the first, and then holds both until its
- * transaction ends. It never waits for a store whose holder is waiting for it: such a write is put off until its own
- * transaction has committed, and such a read goes ahead while the holder stands still. No lock is held across I/O.
- * What Typer cannot see is your own locking: inside a listener or a transaction, do not wait for another thread that
- * uses the store.
+ * <p><b>Deadlocks.</b> If two transactions each wait for a store that the other holds, one of them rolls back and runs
+ * again, with its listeners. Its caller sees no exception. So in a transaction that uses several stores, leave other
+ * effects to {@link #afterCommit}. Typer cannot see your own locking: inside a listener or a transaction, do not wait
+ * for another thread that uses the store.
  */
 public abstract class Store extends Model {
     private static volatile @Nullable Store global;

@@ -19,6 +19,8 @@ import dev.typer.transaction.Races.Item;
 import dev.typer.transaction.Races.Wallet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -216,7 +218,7 @@ class DeadlockTest {
         each((own, other) -> own.setNote(1));
         each((own, other) -> own.onChange(Wallet::getNote, (now, before) -> {
             meet(bothLocked);
-            other.getItems().size();
+            assertThat(other.getItems()).hasSize(1);
         }));
 
         crosswise((own, other) ->
@@ -316,15 +318,15 @@ class DeadlockTest {
 
     @Test
     void aCollectionThatIsReadAgainHasEachModelOnce() {
-        ThreadLocal<List<Wallet>> order = new ThreadLocal<>();
+        Map<Thread, List<Wallet>> orders = new ConcurrentHashMap<>();
         whileMade = () -> {
-            order.get().get(0).pay(1);
+            orders.get(Thread.currentThread()).get(0).pay(1);
             meet(bothLocked);
-            order.get().get(1).pay(1);
+            orders.get(Thread.currentThread()).get(1).pay(1);
         };
 
         crosswise((own, other) -> {
-            order.set(List.of(own, other));
+            orders.put(Thread.currentThread(), List.of(own, other));
             assertThat(ModelCollection.from(Registered.class, "[{},{}]")).hasSize(2);
         });
 

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 @Param(name = "store", gen = IntGen.class, conf = "0:1")
 public class LinearizabilityTest {
     private static final int EFFORT = Integer.getInteger("typer.lincheck", 1);
-    private static final RuntimeException REFUSAL = new IllegalStateException("refused");
 
     private final Wallet[] stores = {Model.create(Wallet.class), Model.create(Wallet.class)};
 
@@ -36,7 +35,7 @@ public class LinearizabilityTest {
             stores[from].transaction(() -> {
                 stores[from].setBalance(-1);
                 stores[1 - from].setBalance(-1);
-                throw REFUSAL;
+                throw new IllegalStateException("refused");
             });
             return "committed";
         } catch (IllegalStateException refused) {
@@ -66,16 +65,51 @@ public class LinearizabilityTest {
         return stores[store].getItems().size();
     }
 
+    /** A getter takes no lock, so its race with a rollback is a matter of single instructions, and is searched apart. */
+    public static class Getter {
+        private final Wallet store = Model.create(Wallet.class);
+
+        @Operation(nonParallelGroup = "writer")
+        public void setAndSetBack() {
+            store.transaction(() -> {
+                store.setBalance(-1);
+                store.setBalance(100);
+            });
+        }
+
+        @Operation(nonParallelGroup = "reader")
+        public int balance() {
+            return store.getBalance();
+        }
+    }
+
     @Test
     @EnabledIfSystemProperty(
             named = "typer.lincheck",
             matches = "\\d+",
             disabledReason = "slow; set -Dtyper.lincheck=1")
     void underEveryInterleavingThatIsTried() {
-        new ModelCheckingOptions()
+        modelChecking()
                 .iterations(5 * EFFORT)
                 .invocationsPerIteration(100)
+                .threads(3)
+                .actorsPerThread(2)
+                .actorsAfter(2)
+                .check(LinearizabilityTest.class);
+        modelChecking()
+                .iterations(1)
+                .invocationsPerIteration(3_000)
+                .threads(2)
+                .actorsPerThread(1)
+                .actorsAfter(0)
+                .check(Getter.class);
+    }
+
+    private static ModelCheckingOptions modelChecking() {
+        return new ModelCheckingOptions()
+                .actorsBefore(0)
                 // What belongs to one thread would only multiply the places to switch at.
+
                 .addGuarantee(ManagedStrategyGuaranteeKt.forClasses(
                                 "java.util.ArrayList",
                                 "java.lang.ThreadLocal",
@@ -85,12 +119,7 @@ public class LinearizabilityTest {
                                 "dev.typer.internal.transaction.AfterCommit",
                                 "dev.typer.internal.transaction.Journal")
                         .allMethods()
-                        .ignore())
-                .threads(3)
-                .actorsPerThread(2)
-                .actorsBefore(0)
-                .actorsAfter(2)
-                .check(LinearizabilityTest.class);
+                        .ignore());
     }
 
     @Test

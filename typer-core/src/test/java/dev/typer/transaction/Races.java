@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class Races {
         /** Returns once the thread has ended or is parked. */
         Running<T> settled() {
             while (!result.isDone() && thread.getState() != Thread.State.WAITING) {
-                Thread.yield();
+                LockSupport.parkNanos(1);
             }
             return this;
         }

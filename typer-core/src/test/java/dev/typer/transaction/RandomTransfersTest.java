@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,7 +80,7 @@ class RandomTransfersTest {
             from.setNote(UNCOMMITTED);
             for (Wallet payee : payees) {
                 from.pay(-amount);
-                Thread.yield();
+                LockSupport.parkNanos(1);
                 credit(from, payee, amount, ending);
             }
             from.setNote(0);

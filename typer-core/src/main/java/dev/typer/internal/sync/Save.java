@@ -122,7 +122,10 @@ final class Save extends Write {
             JsonNode record = Remainders.restore(twin, Replies.parse(newer, config));
             Replies.fetched(transaction, model, record, null, SyncState.now(), Mode.LENIENT);
         }
-        id = id == null ? Routes.idOf(model) : id;
+        if (id == null) {
+            id = Routes.idOf(model);
+            transaction.onRestart(() -> id = null);
+        }
         tellCollection(reply, creates);
     }
 

@@ -403,7 +403,9 @@ public final class Transaction {
 
     /** Keeps a listener's exception for the caller of the outermost step. */
     public void listenerFailed(Throwable failure) {
-        listenerFailure = Failures.join(listenerFailure, failure);
+        if (!locks.mustRestart()) {
+            listenerFailure = Failures.join(listenerFailure, failure);
+        }
     }
 
     /** Announces a change of an attribute whose value is the same object, but has said that it changed. */

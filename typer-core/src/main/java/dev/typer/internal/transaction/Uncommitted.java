@@ -25,7 +25,9 @@ public final class Uncommitted {
     /** The ticket of a read that holds the lock. */
     private static final long LOCKED = -1;
 
-    private final List<Model> flagged = new ArrayList<>();
+    private static final int LARGEST_KEPT = 1024;
+
+    private List<Model> flagged = new ArrayList<>();
     private final List<TreeNode> borrowers = new ArrayList<>();
     private boolean withdrew;
 
@@ -90,8 +92,13 @@ public final class Uncommitted {
             WITHDRAWALS.incrementAndGet();
         }
         VarHandle.releaseFence();
-        while (!flagged.isEmpty()) {
-            Nodes.clear(flagged.remove(flagged.size() - 1), Flags.UNCOMMITTED);
+        for (int i = 0; i < flagged.size(); i++) {
+            Nodes.clear(flagged.get(i), Flags.UNCOMMITTED);
+        }
+        if (flagged.size() > LARGEST_KEPT) {
+            flagged = new ArrayList<>();
+        } else {
+            flagged.clear();
         }
     }
 
