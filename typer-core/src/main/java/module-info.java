@@ -6,6 +6,8 @@ module dev.typer.core {
     requires org.objectweb.asm;
     requires static jakarta.validation;
 
+    uses dev.typer.internal.sync.DatabaseTransactions;
+
     exports dev.typer;
     exports dev.typer.annotation;
     exports dev.typer.io;

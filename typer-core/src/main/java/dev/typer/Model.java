@@ -1,6 +1,5 @@
 package dev.typer;
 
-import dev.typer.internal.sync.UnsavedChanges;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.json.Copies;
@@ -8,7 +7,7 @@ import dev.typer.internal.json.Descriptions;
 import dev.typer.internal.reference.Paths;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.sync.Replies;
+import dev.typer.internal.sync.UnsavedChanges;
 import dev.typer.internal.sync.Writes;
 import dev.typer.internal.transaction.Previous;
 import dev.typer.internal.transaction.Transaction;

@@ -1,19 +1,20 @@
 package dev.typer.internal.collection;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.HashSet;
-import dev.typer.internal.tree.Items;
-import java.util.List;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.internal.tree.Nodes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.typer.internal.reference.PendingTargets;
 import dev.typer.internal.reference.References;
-import java.util.Set;
+import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Nodes;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which of a subset's entries have a target, at one state of the subset and its masters. A newer state is worked out
@@ -32,7 +33,8 @@ public final class Resolution {
     final long version;
 
     @SuppressWarnings("VolatileArrayField")
-private volatile int @Nullable [] missingPlaces;
+    private volatile int @Nullable [] missingPlaces;
+
     private volatile @Nullable List<Object> models;
 
     private record Level(WeakReference<Items> items, int revision, long logged) {
@@ -52,6 +54,10 @@ private volatile int @Nullable [] missingPlaces;
     }
 
     static Resolution of(List<ModelCollection<?>> lists) {
+        if (PendingTargets.exist()) {
+            // What this thread sees must not be left for others.
+            return anew(lists);
+        }
         AtomicReference<@Nullable Resolution> cache = Nodes.items(lists.get(0)).extras().resolution;
         Resolution known = cache.get();
         boolean related = known != null && known.isOf(lists);
@@ -81,7 +87,7 @@ private volatile int @Nullable [] missingPlaces;
         return same;
     }
 
-    static Resolution anew(List<ModelCollection<?>> lists) {
+    private static Resolution anew(List<ModelCollection<?>> lists) {
         Items items = Nodes.items(lists.get(0));
         Set<Object> missing = new HashSet<>();
         for (int i = 0; i < items.size(); i++) {

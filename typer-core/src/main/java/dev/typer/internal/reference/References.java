@@ -49,11 +49,14 @@ public final class References {
     public static @Nullable Model resolveLocked(Object reference, @Nullable ModelCollection<?> master) {
         if (reference instanceof Held held && (held.id() == null || master == null)) {
             return held.model();
+        } else if (master == null) {
+            return null;
         }
-        return master == null ? null : Lookups.byId(master, idOf(reference));
+        Model target = Lookups.byId(master, idOf(reference));
+        return target == null ? PendingTargets.find(master, idOf(reference)) : target;
     }
 
-/** Reads an id, or takes a model given in code. */
+    /** Reads an id, or takes a model given in code. */
     public static @Nullable Object decode(Reading in, Schema target, boolean nullable) {
         if (in.embedded() instanceof Model model && target.accepts(Nodes.model(model))) {
             return Held.of(Nodes.model(model));

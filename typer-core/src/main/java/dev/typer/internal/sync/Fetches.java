@@ -77,6 +77,7 @@ public final class Fetches {
         private final IOContext context;
         private final @Nullable String id;
         private final byte[] asked;
+        private final boolean committedOnly;
 
         ModelFetch(Model model, Query query) {
             this.model = model;
@@ -84,11 +85,12 @@ public final class Fetches {
             context = Routes.context(model).withParameters(query.parameters());
             id = Routes.idOf(model);
             asked = Replies.snapshot(model);
+            committedOnly = CommittedRecords.areRequiredBy(model);
         }
 
         @Override
         public JsonNode request() {
-            return endpoint.read(id, context);
+            return CommittedRecords.read(committedOnly, () -> endpoint.read(id, context));
         }
 
         @Override
@@ -120,7 +122,7 @@ public final class Fetches {
 
         @Override
         public List<Object> request() {
-            // The first runs here, so that a single member joins the caller's database transaction.
+            // The first runs here, so that a single member can join the caller's database transaction.
             List<Future<Object>> others = exchanges.stream()
                     .skip(1)
                     .map(exchange -> Call.BACKGROUND.submit(exchange::request))

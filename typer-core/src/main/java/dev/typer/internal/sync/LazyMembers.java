@@ -3,9 +3,6 @@ package dev.typer.internal.sync;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Subscription;
-import dev.typer.internal.cast.Ids;
-import dev.typer.internal.collection.ListEdits;
-import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.text.Trees;
@@ -13,9 +10,6 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
-import dev.typer.io.IOContext;
-import dev.typer.io.IOEndpoint;
-import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Fetches a member on its first access, and single records that a cached collection lacks. */
+/** Fetches a member on its first access. */
 public final class LazyMembers {
     private static final Load DONE = new Load(null, CompletableFuture.completedFuture(null));
 
@@ -130,40 +124,5 @@ public final class LazyMembers {
                 () -> pending.stream().filter(call -> !call.writes).forEach(Call::cancel));
         state.live.forEach(live -> live.closeAtCommit(transaction));
         Nodes.forEachChild(node, child -> forget(transaction, child));
-    }
-
-    /** Asks a collection's endpoint for one record, and adds it. Returns false if it is not there, or cannot be asked. */
-    public static boolean lookUp(ModelCollection<?> list, Object id) {
-        String text = Ids.text(id);
-        Object key = Nodes.items(list).schema().ids().key(id);
-        IOEndpoint endpoint = Nodes.items(list).membership.owns() ? Routes.find(list) : null;
-        if (endpoint == null
-                || key == null
-                || text == null
-                || text.isEmpty()
-                || Transaction.current().locks.hasWritten()) {
-            return false;
-        }
-        long askedAt = SyncState.now();
-        try (Departures departures = new Departures(list)) {
-            IOContext context = Transaction.read(list, () -> Routes.context(list));
-            Transaction.apartIfFair(list, () -> {
-                JsonNode record = endpoint.read(text, context);
-                Records reader = new Records(list);
-                Transaction.edit(list, transaction -> {
-                    boolean wanted = Lookups.entryById(list, id) == null
-                            && !departures.wasDeleted(key)
-                            && key.equals(reader.keyOf(record));
-                    Model model = wanted ? reader.take(transaction, null, record, null, askedAt) : null;
-                    if (model != null) {
-                        ListEdits.insert(transaction, list, -1, List.of(model), true);
-                    }
-                });
-            });
-
-        } catch (NotFoundException missing) {
-            return false;
-        }
-        return list.byId(id) != null;
     }
 }

@@ -38,6 +38,7 @@ final class ListFetch implements Exchange<Page> {
     private final Map<Object, byte[]> asked = new HashMap<>();
 
     private final Departures departures;
+    private final boolean committedOnly;
 
     /** @param ended for the listing of live updates, whether they have ended; null for a fetch that was asked for */
     ListFetch(ModelCollection<?> list, Query query, @Nullable BooleanSupplier ended) {
@@ -51,6 +52,7 @@ final class ListFetch implements Exchange<Page> {
         }
         state = SyncState.of(list);
         endpoint = Routes.require(list);
+        committedOnly = CommittedRecords.areRequiredBy(list);
         context = Routes.context(list).withParameters(query.parameters());
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);
@@ -63,7 +65,7 @@ final class ListFetch implements Exchange<Page> {
 
     @Override
     public Page request() {
-        return endpoint.list(query, context);
+        return CommittedRecords.read(committedOnly, () -> endpoint.list(query, context));
     }
 
     @Override

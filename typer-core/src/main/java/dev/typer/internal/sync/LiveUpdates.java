@@ -5,14 +5,12 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.sync.Echoes.Match;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
-import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
@@ -224,6 +222,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
             return;
         }
         held.remove(id);
+        transaction.onRestart(() -> held.putIfAbsent(id, news));
         JsonNode record = news.record;
         Match match = record == null ? Match.NONE : echoes.hear(id, record);
         Attribute versioned = known == null ? null : Nodes.schema(known).version;
@@ -286,21 +285,10 @@ public final class LiveUpdates implements RecordListener, Subscription {
     private void take(Transaction transaction, String id, JsonNode record, long at) {
         Model known = Lookups.byId(list, id);
         Departures.note(list, id, !record.isMissingNode());
-        if (record.isMissingNode()) {
-            if (known != null) {
-                Ownership.detach(transaction, known);
-            }
-            return;
-        }
-        Model model = new Records(list).take(transaction, known, record, null, at);
-        Items items = Nodes.items(list);
-        if (model != null && known == null) {
-            ListEdits.insert(transaction, list, -1, List.of(model), true);
-        } else if (model != null && known != null) {
-            if (model != known) {
-                ListEdits.set(transaction, list, items.indexOf(known), model);
-            }
-            ListEdits.resort(transaction, list);
+        if (!record.isMissingNode()) {
+            new Records(list).put(transaction, known, record, at);
+        } else if (known != null) {
+            Ownership.detach(transaction, known);
         }
     }
 

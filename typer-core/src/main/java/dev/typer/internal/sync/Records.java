@@ -5,28 +5,36 @@ import dev.typer.ModelCollection;
 import dev.typer.Settings;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.ModelReader;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Variants;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.reference.StoreChain;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
+import dev.typer.internal.tree.Values;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Turns an endpoint's records into the models of one collection. Problems are logged once for all of them. */
 final class Records {
+    private final ModelCollection<?> list;
     private final Schema schema;
     private final Config config;
     private final Mode mode;
 
     Records(ModelCollection<?> list) {
+        this.list = list;
         schema = Nodes.items(list).schema();
         config = Config.of(list);
         Set<String> logged = new HashSet<>();
@@ -69,10 +77,40 @@ final class Records {
         }
         Remainders.note(transaction, model, record, true, config);
         byte[] baseline = Writing.bytes(model, mode);
-Replies.synced(transaction, model, baseline, askedAt);
-UnsavedChanges.follow(model, baseline);
+        Replies.synced(transaction, model, baseline, askedAt);
+        UnsavedChanges.follow(model, baseline);
         // The collection's tree is where its settings come from.
         Nodes.side(model).settings = null;
+        return model;
+    }
+
+    /** Brings the known model up to date, or adds a new one, and keeps the collection sorted. */
+    void put(Transaction transaction, @Nullable Model known, JsonNode record, long askedAt) {
+        Model model = take(transaction, known, record, null, askedAt);
+        if (model != null && known == null) {
+            ListEdits.insert(transaction, list, -1, List.of(model), true);
+        } else if (model != null && known != null) {
+            if (model != known) {
+                ListEdits.set(transaction, list, Nodes.items(list).indexOf(known), model);
+            }
+            ListEdits.resort(transaction, list);
+        }
+    }
+
+    /** A model that stays outside the collection, but sees what it would see there; null if the record does not fit. */
+    @Nullable
+    Model detached(String id, JsonNode record) {
+        if (!Objects.equals(schema.ids().key(id), keyOf(record))) {
+            return null;
+        }
+        Model model = Values.unchecked(Transaction.write(
+                Nodes.nowhere(), transaction -> take(transaction, null, record, null, SyncState.now())));
+        if (model != null) {
+            Side side = Nodes.side(model);
+            side.boundStores = StoreChain.above(list);
+            side.settings = Config.ownSettings(list);
+            side.endpoint = Routes.declared(list);
+        }
         return model;
     }
 }

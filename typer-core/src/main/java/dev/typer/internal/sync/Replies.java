@@ -93,7 +93,7 @@ public final class Replies {
         }
     }
 
-private byte[] rebase(byte[] base, byte[] local, Model scratch) {
+    private byte[] rebase(byte[] base, byte[] local, Model scratch) {
         byte[] remote = snapshot(scratch);
         JsonNode merged = Rebase.of(
                 Nodes.schema(model),

@@ -25,18 +25,21 @@ public final class Routes {
     private Routes() {}
 
     public static @Nullable IOEndpoint find(TreeNode node) {
+        IOEndpoint endpoint = declared(node);
+        return endpoint == null || endpoint == MembersEndpoint.INSTANCE
+                ? endpoint
+                : Config.of(node).endpointMapping.apply(endpoint);
+    }
+
+    /** A node's endpoint before the settings have wrapped it. */
+    static @Nullable IOEndpoint declared(TreeNode node) {
         Config config = Config.of(node);
         IOEndpoint endpoint = placed(node, config);
         if (endpoint == null && node instanceof Model && Nodes.owner(node) instanceof ListNode list) {
             endpoint = placed(list, config);
         }
         EndpointRef typed = Nodes.itemSchema(node).endpoint;
-        if (endpoint == null && typed != null) {
-            endpoint = typed.resolve(config);
-        }
-        return endpoint == null || endpoint == MembersEndpoint.INSTANCE
-                ? endpoint
-                : config.endpointMapping.apply(endpoint);
+        return endpoint == null && typed != null ? typed.resolve(config) : endpoint;
     }
 
     private static @Nullable IOEndpoint placed(TreeNode node, Config config) {

@@ -2,6 +2,7 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.io.IOContext;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,15 @@ abstract class Write implements Exchange<JsonNode> {
     /** The record's id, as soon as it is known. */
     volatile @Nullable String id;
 
+    private final boolean committedOnly;
+
     Write(Model model) {
         this.model = model;
         state = SyncState.of(model);
         context = Routes.context(model);
         list = Nodes.owner(model) instanceof ModelCollection<?> owner ? owner : null;
         id = Routes.idOf(model);
+        committedOnly = list != null && CommittedRecords.areRequiredBy(list);
     }
 
     @Override
@@ -37,6 +41,9 @@ abstract class Write implements Exchange<JsonNode> {
         if (list != null && known != null) {
             Departures.note(list, known, !record.isMissingNode());
             SyncState.of(list).live.forEach(live -> live.wrote(known, record, created));
+            if (committedOnly) {
+                Transaction.current().afterCommit(() -> CommittedRecords.written(list, known));
+            }
         }
     }
 

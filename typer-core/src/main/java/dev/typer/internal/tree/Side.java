@@ -43,8 +43,17 @@ public final class Side extends Listeners {
     public volatile @Nullable SyncState sync;
     public volatile @Nullable String clientId;
 
+    /** For a store, whether it outlives the request that uses it. */
+    public volatile Sharing sharing = Sharing.UNKNOWN;
+
     /** Values of attributes that have no field. Replaced when it grows, so that a getter needs no lock. */
     private @Nullable Object @Nullable [] slots;
+
+    public enum Sharing {
+        UNKNOWN,
+        NONE,
+        BETWEEN_REQUESTS
+    }
 
     public synchronized Registry<Recorder> recorderRegistry() {
         if (recorders == null) {

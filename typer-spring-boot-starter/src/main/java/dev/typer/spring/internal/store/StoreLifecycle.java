@@ -45,9 +45,12 @@ public final class StoreLifecycle
     private void adopt(Store store, String name) {
         StoreBeans stores = context.getBean(StoreBeans.class);
         Side side = Nodes.side(store);
+        StoreBean.Scope scope = context.containsBean(name) ? StoreBeans.scopeOf(context.getBeanFactory(), name) : null;
+        if (scope != null) {
+            side.sharing = scope == StoreBean.Scope.REQUEST ? Side.Sharing.NONE : Side.Sharing.BETWEEN_REQUESTS;
+        }
         if (side.settings == null || context.getBean(Settings.class).equals(side.settings)) {
-            StoreBean.Scope scope =
-                    context.containsBean(name) ? StoreBeans.scopeOf(context.getBeanFactory(), name) : null;
+
             side.settings = stores.settingsFor(scope == null ? StoreBean.Scope.APPLICATION : scope);
         }
         synchronized (early) {

@@ -1,0 +1,37 @@
+package dev.typer.endpoints.internal.spring;
+
+import dev.typer.internal.sync.DatabaseTransactions;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Tells the core of Spring's transactions. Without spring-tx there never is one. */
+public final class ThreadTransactions implements DatabaseTransactions {
+    private static final boolean SPRING = isPresent();
+
+    private static boolean isPresent() {
+        try {
+            Class.forName(
+                    "org.springframework.transaction.TransactionDefinition",
+                    false,
+                    ThreadTransactions.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
+        }
+    }
+
+    @Override
+    public boolean isActive() {
+        return SPRING && Synchronizations.inTransaction();
+    }
+
+    @Override
+    public <T> T outside(Supplier<T> work) {
+        return Synchronizations.suspended(work);
+    }
+
+    @Override
+    public void whenEnded(Consumer<Boolean> action) {
+        Synchronizations.whenEnded(action);
+    }
+}
