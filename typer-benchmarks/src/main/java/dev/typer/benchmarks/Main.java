@@ -53,6 +53,8 @@ public final class Main {
             "javafxSet",
             "set",
             "setDeep",
+            "get",
+            "getDeep",
             "validate",
             "hibernateValidate",
             "revalidate",
@@ -104,7 +106,7 @@ public final class Main {
     }
 
     private void fork(String name) throws RunnerException {
-        boolean tiny = name.toLowerCase(Locale.ROOT).contains("set");
+        boolean tiny = name.toLowerCase(Locale.ROOT).matches(".*[gs]et.*");
         var options = new OptionsBuilder()
                 .include("Benchmarks\\." + name.replaceAll("\\+.*", "") + "$")
                 .param("users", String.valueOf(name.endsWith("+large") ? LARGE : Documents.USERS))

@@ -172,6 +172,16 @@ public class TyperBenchmarks {
     }
 
     @Benchmark
+    public int get(Watched watched) {
+        return watched.root.getLogins();
+    }
+
+    @Benchmark
+    public boolean getDeep(Watched watched) {
+        return watched.deep.isDone();
+    }
+
+    @Benchmark
     public int set(Watched watched) {
         watched.root.setLogins(++watched.value);
         return watched.heard;
