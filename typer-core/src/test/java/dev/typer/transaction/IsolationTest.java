@@ -211,6 +211,20 @@ class IsolationTest {
     }
 
     @Test
+    void aWriterWaitsForAReaderAndGoesBeforeLaterReaders() {
+        Library library = Model.create(Library.class);
+        List<Running<Integer>> waiting = new ArrayList<>();
+        library.whileWritten = () -> {
+            waiting.add(start(() -> library.getItems().addJson("{}").size()).settled());
+            waiting.add(start(() -> library.getItems().size()).settled());
+        };
+
+        assertThat(library.toJson(Options.lenient().withComputed())).contains("\"items\":[]");
+
+        assertThat(waiting).extracting(Running::join).containsExactly(1, 1);
+    }
+
+    @Test
     void checkingThePlainModelsReferencesDoesNotWaitForAReader() {
         Library library = Model.from(Library.class, json("{'items':[{'id':1}]}"));
         Basket basket = Model.create(Basket.class, Options.lenient().withStores(library));
