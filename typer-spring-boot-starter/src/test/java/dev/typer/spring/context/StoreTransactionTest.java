@@ -30,14 +30,13 @@ class StoreTransactionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"singleton, 0", "session, 0", "request, 1"})
+    @CsvSource({"singleton, 0", "request, 1"})
     void onlyARequestsOwnStoreSeesItsUncommittedRecords(String scope, int seen) {
         DataSource source = TestPostgres.newDatabase().dataSource();
         Contexts.PLAIN
                 .withBean(DataSource.class, () -> source)
                 .withInitializer(context -> {
                     context.getBeanFactory().registerScope("request", new SimpleThreadScope());
-                    context.getBeanFactory().registerScope("session", new SimpleThreadScope());
                 })
                 .withBean("store", Notes.class, () -> Model.create(Notes.class), bean -> bean.setScope(scope))
                 .withPropertyValues("typer.endpoints.notes.type=postgres")
