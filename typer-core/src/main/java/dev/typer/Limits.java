@@ -2,7 +2,7 @@ package dev.typer;
 
 import java.util.function.Consumer;
 
-/** Bounds on untrusted input. Immutable; every bound must be positive. */
+/** Bounds on untrusted input, and on the memory that a server gives to it. Immutable; every bound must be positive. */
 public final class Limits {
     /** What one token may take once it is read, with room for a working copy. */
     private static final int HEAP_BYTES_PER_TOKEN = 160;
@@ -19,6 +19,9 @@ public final class Limits {
     private int maxPatchOperations = 10_000;
     private int maxPageSize = 1_000;
     private int maxQueuedEvents = 1_000;
+    private long maxBodyMemory = Runtime.getRuntime().maxMemory() / 3;
+    private long maxPageMemory = Runtime.getRuntime().maxMemory() / 8;
+    private long maxEventMemory = Runtime.getRuntime().maxMemory() / 16;
 
     private Limits() {}
 
@@ -75,6 +78,37 @@ public final class Limits {
         return maxQueuedEvents;
     }
 
+    /**
+     * The bytes that all of a server's requests together may take for their bodies and the records that they work on; a
+     * third of the maximum heap by default. A request that does not fit waits a few seconds, and then gets status 503.
+     *
+     * @since 0.2.0
+     */
+    public long maxBodyMemory() {
+        return maxBodyMemory;
+    }
+
+    /**
+     * The bytes that all the pages which a server is answering with may take together; an eighth of the maximum heap by
+     * default. A page that does not fit ends early, and links to the rest.
+     *
+     * @since 0.2.0
+     */
+    public long maxPageMemory() {
+        return maxPageMemory;
+    }
+
+    /**
+     * The bytes that the events waiting for all live subscribers in this JVM may take together; a sixteenth of the
+     * maximum heap by default. Beyond it, the subscriber that is furthest behind loses its events and has to list again.
+     * So does every subscriber to a record that takes more than half of it.
+     *
+     * @since 0.2.0
+     */
+    public long maxEventMemory() {
+        return maxEventMemory;
+    }
+
     /** Returns a copy with that {@link #maxNesting()}. */
     public Limits withMaxNesting(int value) {
         return with(value, copy -> copy.maxNesting = value);
@@ -120,7 +154,34 @@ public final class Limits {
         return with(value, copy -> copy.maxQueuedEvents = value);
     }
 
-    private Limits with(int value, Consumer<Limits> change) {
+    /**
+     * Returns a copy with that {@link #maxBodyMemory()}.
+     *
+     * @since 0.2.0
+     */
+    public Limits withMaxBodyMemory(long bytes) {
+        return with(bytes, copy -> copy.maxBodyMemory = bytes);
+    }
+
+    /**
+     * Returns a copy with that {@link #maxPageMemory()}.
+     *
+     * @since 0.2.0
+     */
+    public Limits withMaxPageMemory(long bytes) {
+        return with(bytes, copy -> copy.maxPageMemory = bytes);
+    }
+
+    /**
+     * Returns a copy with that {@link #maxEventMemory()}.
+     *
+     * @since 0.2.0
+     */
+    public Limits withMaxEventMemory(long bytes) {
+        return with(bytes, copy -> copy.maxEventMemory = bytes);
+    }
+
+    private Limits with(long value, Consumer<Limits> change) {
         if (value < 1) {
             throw new IllegalArgumentException("A limit must be at least 1, but is " + value);
         }
@@ -134,6 +195,9 @@ public final class Limits {
         copy.maxPatchOperations = maxPatchOperations;
         copy.maxPageSize = maxPageSize;
         copy.maxQueuedEvents = maxQueuedEvents;
+        copy.maxBodyMemory = maxBodyMemory;
+        copy.maxPageMemory = maxPageMemory;
+        copy.maxEventMemory = maxEventMemory;
         change.accept(copy);
         return copy;
     }

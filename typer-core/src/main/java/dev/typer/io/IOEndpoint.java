@@ -23,7 +23,10 @@ import tools.jackson.databind.node.ObjectNode;
  * no more.
  */
 public interface IOEndpoint extends AutoCloseable {
-    /** Lists the records that match, in creation order unless the query sorts. */
+    /**
+     * Lists the records that match, in creation order unless the query sorts. One that cannot be read is left out, and
+     * named in {@link Page#unreadable()}.
+     */
     Page list(Query query, IOContext context);
 
     /**
@@ -77,7 +80,8 @@ public interface IOEndpoint extends AutoCloseable {
     /**
      * Deletes a record.
      *
-     * @param version the version that the caller last saw, or 0 to delete whatever is there
+     * @param version the version that the caller last saw, or 0 to delete whatever is there, even a record that cannot
+     *     be read
      * @throws NotFoundException if there is no such record
      * @throws ConflictException if the version is stale
      */

@@ -7,11 +7,24 @@ import tools.jackson.databind.JsonNode;
  * The result of a list.
  *
  * @param records the records within the query's offset and limit
- * @param total how many records match the filters in all
+ * @param total how many records match the filters in all, those that cannot be read included
+ * @param unreadable the ids of the records that belong in this page but {@linkplain UnreadableRecordException cannot be
+ *     read}, with an empty string for each whose id is not known. They still exist, and they count towards offset and
+ *     limit. Since 0.2.0
  */
-public record Page(List<JsonNode> records, long total) {
-    /** Copies the list, but not the records. */
+public record Page(List<JsonNode> records, long total, List<String> unreadable) {
+    /**
+     * Copies the lists, but not the records.
+     *
+     * @since 0.2.0
+     */
     public Page {
         records = List.copyOf(records);
+        unreadable = List.copyOf(unreadable);
+    }
+
+    /** A page that leaves no record out. */
+    public Page(List<JsonNode> records, long total) {
+        this(records, total, List.of());
     }
 }

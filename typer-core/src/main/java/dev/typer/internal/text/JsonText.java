@@ -61,7 +61,7 @@ public final class JsonText {
         }
         Encodings.requireUtf8(bytes);
         JsonParser parser = factory(limits, bytes.length).createParser(ObjectReadContext.empty(), bytes);
-        return read(parser, () -> Encodings.decode(bytes, charset), limits, reader);
+        return read(FrugalParser.ifLarge(parser, bytes.length), () -> Encodings.decode(bytes, charset), limits, reader);
     }
 
     /** Hands {@code reader} a parser at the first token; it must consume exactly one value. */
@@ -127,6 +127,11 @@ public final class JsonText {
             }
         } while (!parser.streamReadContext().inRoot());
         parser.finishToken();
+    }
+
+    /** Whether a text was refused for a limit, and not for its syntax. */
+    public static boolean isBeyondLimit(MalformedJsonException refusal) {
+        return refusal.getMessage().contains(" the limit of ");
     }
 
     private static MalformedJsonException empty() {
