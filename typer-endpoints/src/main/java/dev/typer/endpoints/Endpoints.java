@@ -24,8 +24,8 @@ public final class Endpoints {
     /**
      * Opens a directory that keeps one readable JSON file for each record, and creates it if need be. A write is on the
      * disk when it returns, and a crash leaves each record whole. The directory belongs to the endpoint until that is
-     * closed or the process ends. A call that meets a damaged file throws an exception that names it, and leaves the
-     * file alone.
+     * closed or the process ends. Reading or changing a record whose file is damaged throws an exception that names
+     * the file, and leaves it alone. Lists leave that record out and report the gap.
      *
      * @throws dev.typer.io.UnavailableException if another process or endpoint has the directory, or it cannot be opened
      * @throws dev.typer.io.EndpointException if the directory is damaged or has a newer format

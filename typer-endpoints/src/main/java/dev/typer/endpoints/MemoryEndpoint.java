@@ -5,6 +5,7 @@ import dev.typer.endpoints.internal.memory.MemoryStorage;
 import dev.typer.endpoints.internal.memory.Seed;
 import dev.typer.endpoints.internal.storage.StoringEndpoint;
 import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Page;
@@ -31,11 +32,13 @@ import tools.jackson.databind.JsonNode;
  */
 public final class MemoryEndpoint implements IOEndpoint {
     private static final int REMEMBERED_CALLS = 10_000;
+    private static final long REMEMBERED_BYTES = Runtime.getRuntime().maxMemory() / 32;
 
     private final MemoryStorage storage = new MemoryStorage();
     private final IOEndpoint endpoint = new StoringEndpoint<>(storage);
     private final Deque<Call> calls = new ArrayDeque<>();
     private final List<Failure> failures = new ArrayList<>();
+    private long callBytes;
     private Seed seed = Seed.EMPTY;
     private boolean planted = true;
     private volatile Duration delay = Duration.ZERO;
@@ -136,7 +139,10 @@ public final class MemoryEndpoint implements IOEndpoint {
         return this;
     }
 
-    /** The latest 10,000 calls in the order they arrived, with those that failed or are still waiting. */
+    /**
+     * The latest calls in the order they arrived, with those that failed or are still waiting. There are at most 10,000,
+     * and fewer if their JSON would take more than a thirty-second of the maximum heap. The last call is always there.
+     */
     public synchronized List<Call> calls() {
         return List.copyOf(calls);
     }
@@ -157,6 +163,7 @@ public final class MemoryEndpoint implements IOEndpoint {
      */
     public synchronized MemoryEndpoint reset() {
         calls.clear();
+        callBytes = 0;
         failures.clear();
         delay = Duration.ZERO;
         return startFrom(seed);
@@ -236,10 +243,11 @@ public final class MemoryEndpoint implements IOEndpoint {
     }
 
     private synchronized @Nullable RuntimeException arrive(Call call) {
-        if (calls.size() == REMEMBERED_CALLS) {
-            calls.removeFirst();
-        }
         calls.add(call);
+        callBytes += weight(call);
+        while (calls.size() > REMEMBERED_CALLS || (callBytes > REMEMBERED_BYTES && calls.size() > 1)) {
+            callBytes -= weight(calls.removeFirst());
+        }
         for (Iterator<Failure> scripted = failures.iterator(); scripted.hasNext(); ) {
             Failure failure = scripted.next();
             if (failure.operation() == null || failure.operation() == call.operation()) {
@@ -248,6 +256,13 @@ public final class MemoryEndpoint implements IOEndpoint {
             }
         }
         return null;
+    }
+
+    private static long weight(Call call) {
+        long filters = call.query == null
+                ? 0
+                : call.query.filters().values().stream().mapToLong(Weight::of).sum();
+        return filters + (call.id == null ? 0 : call.id.length()) + (call.body == null ? 0 : Weight.of(call.body));
     }
 
     private synchronized void plant(IOContext context) {

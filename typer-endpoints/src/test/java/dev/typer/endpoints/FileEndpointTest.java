@@ -2,17 +2,19 @@ package dev.typer.endpoints;
 
 import static dev.typer.endpoints.StorageTests.ALL;
 import static dev.typer.endpoints.StorageTests.CONTEXT;
+import static dev.typer.endpoints.StorageTests.idOf;
 import static dev.typer.endpoints.StorageTests.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.typer.Limits;
 import dev.typer.io.ConflictException;
-import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.Page;
 import dev.typer.io.RefusedException;
 import dev.typer.io.UnavailableException;
+import dev.typer.io.UnreadableRecordException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -24,6 +26,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,17 +147,21 @@ class FileEndpointTest {
 
         for (Runnable call : List.<Runnable>of(
                 () -> endpoint.read("1", CONTEXT),
-                () -> endpoint.list(ALL, CONTEXT),
-                () -> endpoint.list(ALL.where("name", "sound"), CONTEXT),
                 () -> endpoint.update("1", json("{}"), CONTEXT),
-                () -> endpoint.destroy("1", 0, CONTEXT))) {
+                () -> endpoint.destroy("1", 1, CONTEXT))) {
             assertThatThrownBy(call::run)
-                    .isExactlyInstanceOf(EndpointException.class)
-                    .hasMessageContainingAll(file.toString(), contentAndCause.substring(bar + 1));
+                    .isInstanceOf(UnreadableRecordException.class)
+                    .hasMessageContainingAll(file.toString(), "damaged", contentAndCause.substring(bar + 1));
         }
         assertThatThrownBy(() -> endpoint.create(json("{'id':1}"), CONTEXT)).isInstanceOf(ConflictException.class);
         assertThat(file).hasBinaryContent(content);
-        assertThat(endpoint.read("2", CONTEXT).path("name").asString()).isEqualTo("sound");
+        List<JsonNode> sound = List.of(endpoint.read("2", CONTEXT));
+        assertThat(endpoint.list(ALL, CONTEXT)).isEqualTo(new Page(sound, 2, List.of("1")));
+        assertThat(endpoint.list(ALL.where("name", "sound"), CONTEXT).records()).isEqualTo(sound);
+        assertThat(endpoint.list(ALL.sortBy("name"), CONTEXT)).isEqualTo(new Page(sound, 2, List.of("1")));
+
+        endpoint.destroy("1", 0, CONTEXT);
+        assertThat(endpoint.list(ALL, CONTEXT)).isEqualTo(new Page(sound, 1));
     }
 
     @Test
@@ -233,6 +240,43 @@ class FileEndpointTest {
         assertThatThrownBy(() -> endpoint.create(json("{}"), CONTEXT)).isInstanceOf(UnavailableException.class);
 
         assertThat(endpoint.list(ALL, CONTEXT).records()).containsExactly(json("{'id':1,'name':'a','version':1}"));
+    }
+
+    @Test
+    void aFullDiskStillDeletesAndRemembersTheId() throws IOException {
+        Path full = Path.of("/dev/full");
+        Assumptions.assumeTrue(Files.exists(full), "needs a device that is always full");
+        endpoint.create(json("{'id':123456789012}"), CONTEXT);
+        Files.createSymbolicLink(directory.resolve(".typer.tmp"), full);
+
+        endpoint.destroy("123456789012", 0, CONTEXT);
+        reopen();
+
+        assertThat(idOf(endpoint.create(json("{}"), CONTEXT))).isEqualTo("123456789013");
+    }
+
+    @Test
+    void longTextsSortAndFilterByAllTheirCharacters() {
+        String start = "x".repeat(40_000);
+        for (String name :
+                List.of(start + "b", start + "\ud83d\ude00", start, start + "b", start + "\uffff", "x", "y")) {
+            endpoint.create(json("{}").put("name", name), CONTEXT);
+        }
+
+        for (int offset = 0; offset < 7; offset++) {
+            assertThat(StorageTests.ids(
+                            endpoint, ALL.sortBy("name").offset(offset).limit(1)))
+                    .containsExactly("6314527".substring(offset, offset + 1));
+        }
+        assertThat(StorageTests.ids(endpoint, ALL.where("name", start + "b"))).containsExactly("1", "4");
+    }
+
+    @Test
+    void pairsAndLoneSurrogatesSurviveAnywhereInALongText() {
+        String text = "\ud83d\ude00a\ud800b\udc00".repeat(10_000) + "\ud83d";
+        endpoint.create(json("{}").put("name", text), CONTEXT);
+
+        assertThat(endpoint.read("1", CONTEXT).path("name").asString()).isEqualTo(text);
     }
 
     @Test

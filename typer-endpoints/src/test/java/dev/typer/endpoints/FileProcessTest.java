@@ -11,12 +11,14 @@ import dev.typer.io.UnavailableException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -132,6 +134,38 @@ class FileProcessTest {
             assertThat(Thread.interrupted()).isTrue();
 
             assertThatThrownBy(() -> firstWrite(startWriter())).hasMessageContaining("in use by another process");
+        }
+    }
+
+    @Test
+    void anApplicationThatBacksUpItsOwnDirectoryKeepsIt(@TempDir Path restored) throws Exception {
+        try (IOEndpoint endpoint = Endpoints.file(directory)) {
+            try (Stream<Path> files = Files.walk(directory)) {
+                for (Path file : files.skip(1).toList()) {
+                    Files.copy(file, restored.resolve(directory.relativize(file)));
+                }
+            }
+
+            assertThatThrownBy(() -> firstWrite(startWriter())).hasMessageContaining("in use by another process");
+            endpoint.modify("counter", StorageTests::increment, CONTEXT);
+
+            writer = StorageTests.java(StorageTests.bareClassPath(), FileWriterProcess.class, restored.toString());
+            firstWrite(writer.inputReader(StandardCharsets.UTF_8));
+            stopWriter();
+        }
+        firstWrite(startWriter());
+    }
+
+    @Test
+    void anOwnerThatANewcomerCouldNotSeeStopsWriting() throws Exception {
+        try (IOEndpoint endpoint = Endpoints.file(directory)) {
+            // Drops the lock, and leaves the file naming no running process, as it looks from another container.
+            Files.writeString(directory.resolve("typer.lock"), "");
+            firstWrite(startWriter());
+
+            assertThatThrownBy(() -> endpoint.create(json("{}"), CONTEXT))
+                    .isInstanceOf(UnavailableException.class)
+                    .hasMessageContaining("taken over");
         }
     }
 }

@@ -5,8 +5,11 @@ import static dev.typer.endpoints.StorageTests.CONTEXT;
 import static dev.typer.endpoints.StorageTests.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.typer.Limits;
+import dev.typer.io.IOContext;
 import dev.typer.io.UnavailableException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -94,5 +97,57 @@ class LiveDeliveryTest {
 
         rude.expect("destroyed 1");
         assertThat(endpoint.records()).containsExactly(json("{'id':2,'version':1}"));
+    }
+
+    @Test
+    void whenEventsFillTheirMemoryOnlyTheListenerThatIsBehindLosesThem() throws Exception {
+        IOContext tight = CONTEXT.withLimits(Limits.defaults().withMaxEventMemory(1_000_000));
+        CompletableFuture<Boolean> release = new CompletableFuture<>();
+        Heard stuck = new Heard() {
+            @Override
+            public void saved(JsonNode record) {
+                super.saved(record);
+                release.join();
+            }
+        };
+        Heard brisk = new Heard();
+        endpoint.subscribe(ALL, stuck, tight);
+        endpoint.subscribe(ALL, brisk, tight);
+        create(1);
+        stuck.expect("saved 1");
+        brisk.expect("saved 1");
+
+        for (int id = 2; id < 12; id++) {
+            endpoint.create(json("{}").put("text", "x".repeat(200_000)), CONTEXT);
+            brisk.expect("saved " + id);
+        }
+        release.complete(true);
+        stuck.expect("resync");
+
+        endpoint.create(json("{}").put("text", "x".repeat(600_000)), CONTEXT);
+        brisk.expect("resync");
+    }
+
+    @Test
+    void aDeliveryThreadHasTheSubscribersClassLoaderOnlyWhileItDelivers() throws Exception {
+        ClassLoader application = new ClassLoader(getClass().getClassLoader()) {};
+        CompletableFuture<Thread> thread = new CompletableFuture<>();
+        CompletableFuture<ClassLoader> during = new CompletableFuture<>();
+        Heard heard = new Heard() {
+            @Override
+            public void saved(JsonNode record) {
+                during.complete(Thread.currentThread().getContextClassLoader());
+                thread.complete(Thread.currentThread());
+            }
+        };
+        Thread request = new Thread(() -> {
+            endpoint.subscribe(ALL, heard, CONTEXT);
+            create(1);
+        });
+        request.setContextClassLoader(application);
+        request.start();
+
+        assertThat(during.get(30, TimeUnit.SECONDS)).isSameAs(application);
+        StorageTests.await(() -> !application.equals(thread.get().getContextClassLoader()));
     }
 }

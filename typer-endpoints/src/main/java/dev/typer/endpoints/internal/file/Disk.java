@@ -1,12 +1,12 @@
 package dev.typer.endpoints.internal.file;
 
-import dev.typer.Limits;
-import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.Chunks;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,11 +24,11 @@ final class Disk {
     private Disk() {}
 
     /** Replaces a file in one step. Only one thread at a time may write in a directory. */
-    static void write(Path file, byte[] bytes) throws IOException {
+    static void write(Path file, Chunks content) throws IOException {
         Path temporary = file.resolveSibling(TEMPORARY);
         try {
             try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
-                out.write(bytes);
+                content.drainTo(out);
                 out.getFD().sync();
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
@@ -36,6 +36,17 @@ final class Disk {
             Files.deleteIfExists(temporary);
         }
         syncEntry(file);
+    }
+
+    /**
+     * Writes over the start of a file. That needs no free space, unless the file system copies on write. It is one step
+     * only for a few bytes, which lie in one sector.
+     */
+    static void overwrite(Path file, byte[] bytes) throws IOException {
+        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+            out.write(bytes);
+            out.getFD().sync();
+        }
     }
 
     static void delete(Path file) throws IOException {
@@ -57,10 +68,8 @@ final class Disk {
         Files.deleteIfExists(directory.resolve(TEMPORARY));
     }
 
-    static byte[] read(Path file, Limits limits) throws IOException {
-        try (InputStream in = new FileInputStream(file.toFile())) {
-            return JsonText.readAll(in, limits.maxReplyBytes());
-        }
+    static InputStream open(Path file) throws IOException {
+        return new FileInputStream(file.toFile());
     }
 
     /** A file's name is part of its directory, which is synced by itself. Java cannot open a directory on Windows. */

@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.file;
 
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -36,14 +37,28 @@ final class FileNames {
         return key.length() <= LONGEST_KEY ? key.toString() : key.substring(0, KEPT_OF_A_LONG_KEY) + '~' + hash(bytes);
     }
 
+    /** The id that a key spells; empty if the key was cut short or is misspelt. */
+    static String id(String key) {
+        try {
+            String id = URLDecoder.decode(key, StandardCharsets.UTF_8);
+            return key(id).equals(key) ? id : "";
+        } catch (IllegalArgumentException misspelt) {
+            return "";
+        }
+    }
+
     /** Whether a file claims to be a record. Hidden files and editors' backups do not. */
     static boolean isRecord(String name) {
         return !name.startsWith(".") && name.toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
     private static String hash(byte[] bytes) {
+        return HexFormat.of().formatHex(sha256().digest(bytes));
+    }
+
+    static MessageDigest sha256() {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("Every Java platform has SHA-256", impossible);
         }

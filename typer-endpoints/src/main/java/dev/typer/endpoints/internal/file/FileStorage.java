@@ -1,14 +1,13 @@
 package dev.typer.endpoints.internal.file;
 
-import dev.typer.Limits;
 import dev.typer.Subscription;
 import dev.typer.endpoints.internal.file.RecordFiles.Entry;
 import dev.typer.endpoints.internal.storage.Ids;
-import dev.typer.endpoints.internal.storage.Queries;
-import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
 import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.text.Allowance;
+import dev.typer.internal.text.Chunks;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
 import dev.typer.io.Page;
@@ -18,18 +17,19 @@ import dev.typer.io.UnavailableException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One file for each record. Only the files' names are kept in memory: a record is read from its file each time. */
-public final class FileStorage implements Storage<JsonFile> {
+public final class FileStorage implements Storage<FileStorage.Stamp> {
     private final Path directory;
     private final DirectoryLock ownership;
     private final RecordFiles files;
@@ -38,6 +38,9 @@ public final class FileStorage implements Storage<JsonFile> {
     private final Subscribers subscribers = new Subscribers();
     private final ReadWriteLock access = new ReentrantReadWriteLock();
     private boolean closed;
+
+    /** The entry shows a write of this endpoint's, and the checksum an edit by hand. */
+    record Stamp(Entry entry, long checksum) {}
 
     private interface Step<T> {
         T run() throws IOException;
@@ -73,24 +76,55 @@ public final class FileStorage implements Storage<JsonFile> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        return holding(access.readLock(), () -> {
-            List<Entry> entries = files.inCreationOrder();
-            if (!query.filters().isEmpty() || !query.orders().isEmpty()) {
-                return Queries.answer(query, entries.stream().map(entry -> entry.read(context)));
-            }
-            Stream<Entry> page = Queries.window(query, entries).stream();
-            return new Page(page.map(entry -> entry.read(context)).toList(), entries.size());
-        });
+        return new FileList(this, query, context).answer(holding(access.readLock(), files::inCreationOrder));
     }
 
     @Override
-    public @Nullable Found<JsonFile> find(String id, IOContext context) {
+    public @Nullable Found<Stamp> find(String id, IOContext context) {
+        return read(FileNames.key(id), FileStorage::requireRoom, context);
+    }
+
+    private static boolean requireRoom(long weight) {
+        Allowance.current().requireRecord(weight);
+        return true;
+    }
+
+    /** Reads a record; null if there is none, or {@code room} refuses its weight. That may wait, and so gets no lock. */
+    @Nullable
+    Found<Stamp> read(String key, LongPredicate room, IOContext context) {
+        while (true) {
+            Entry entry = withEntry(key, Function.identity());
+            int size = entry == null ? 0 : JsonFile.size(entry.path(), context.limits());
+            if (entry == null || !room.test(size)) {
+                return null;
+            }
+            JsonFile content = withEntry(key, now -> now.equals(entry) ? JsonFile.read(entry.path(), size) : null);
+            if (content != null) {
+                return room.test(content.weight(context.limits()))
+                        ? new Found<>(entry.parse(content, context), new Stamp(entry, content.checksum()))
+                        : null;
+            }
+        }
+    }
+
+    /** An object with at least those attributes of a record; null if there is no such record. */
+    @Nullable
+    JsonNode valuesOf(String key, Set<String> attributes, IOContext context) {
+        JsonNode values = withEntry(key, entry -> Glance.at(entry.path(), attributes, context.limits()));
+        Found<Stamp> whole = values == null ? read(key, FileStorage::requireRoom, context) : null;
+        return whole == null ? values : whole.record();
+    }
+
+    @Override
+    public @Nullable Stamp stamp(String id) {
+        return withEntry(FileNames.key(id), entry -> new Stamp(entry, JsonFile.checksum(entry.path())));
+    }
+
+    /** Looks at a record's file while nothing is written. Null if there is no such record. */
+    private <T> @Nullable T withEntry(String key, Function<Entry, @Nullable T> look) {
         return holding(
                         access.readLock(),
-                        () -> Optional.ofNullable(files.find(id)).map(entry -> {
-                            JsonFile content = JsonFile.read(entry.path(), context.limits());
-                            return new Found<>(entry.parse(content, context), content);
-                        }))
+                        () -> Optional.ofNullable(files.find(key)).map(look))
                 .orElse(null);
     }
 
@@ -106,12 +140,13 @@ public final class FileStorage implements Storage<JsonFile> {
 
     @Override
     public @Nullable JsonNode insert(String id, JsonNode record, IOContext context) {
-        byte[] content = encode(record, context.limits());
-        boolean written = holding(access.writeLock(), () -> {
-            if (files.find(id) != null) {
+        Chunks content = JsonFile.encode(record, context.limits());
+        String key = FileNames.key(id);
+        boolean written = writing(() -> {
+            if (files.find(key) != null) {
                 return false;
             }
-            files.add(id, content);
+            files.add(key, content);
             subscribers.created(record);
             return true;
         });
@@ -119,14 +154,13 @@ public final class FileStorage implements Storage<JsonFile> {
     }
 
     @Override
-    public @Nullable JsonNode replace(String id, JsonFile stamp, JsonNode record, IOContext context) {
-        byte[] content = encode(record, context.limits());
-        boolean written = holding(access.writeLock(), () -> {
-            Entry entry = unchanged(id, stamp, context);
-            if (entry == null) {
+    public @Nullable JsonNode replace(String id, Stamp stamp, JsonNode record, IOContext context) {
+        Chunks content = JsonFile.encode(record, context.limits());
+        boolean written = writing(() -> {
+            if (!stamp.equals(stamp(id))) {
                 return false;
             }
-            Disk.write(entry.path(), content);
+            files.replace(stamp.entry(), content);
             subscribers.changed(id, record);
             return true;
         });
@@ -134,34 +168,26 @@ public final class FileStorage implements Storage<JsonFile> {
     }
 
     @Override
-    public boolean delete(String id, JsonFile stamp, IOContext context) {
-        return holding(access.writeLock(), () -> {
-            Entry entry = unchanged(id, stamp, context);
-            if (entry == null) {
+    public boolean delete(String id, Stamp stamp, IOContext context) {
+        return writing(() -> {
+            if (!stamp.equals(stamp(id))) {
                 return false;
             }
             // The file's name may be the only trace that this id was ever used.
             if (Ids.number(id).orElse(0) > manifest.lastId()) {
                 manifest.save(lastNumber.get());
             }
-            files.remove(entry);
+            files.remove(stamp.entry());
             subscribers.destroyed(id);
             return true;
         });
     }
 
-    private @Nullable Entry unchanged(String id, JsonFile stamp, IOContext context) {
-        Entry entry = files.find(id);
-        return entry != null && stamp.isSameAs(JsonFile.read(entry.path(), context.limits())) ? entry : null;
-    }
-
-    private static byte[] encode(JsonNode record, Limits limits) {
-        byte[] content = JsonFile.encode(record);
-        if (content.length > limits.maxReplyBytes()) {
-            throw Records.refusal(
-                    List.of(), "its file would be larger than the limit of " + limits.maxReplyBytes() + " bytes");
-        }
-        return content;
+    private boolean writing(Step<Boolean> write) {
+        return holding(access.writeLock(), () -> {
+            ownership.requireHeld();
+            return write.run();
+        });
     }
 
     @Override

@@ -3,14 +3,19 @@ package dev.typer.endpoints.internal.file;
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
 import dev.typer.endpoints.internal.storage.JsonWriting;
+import dev.typer.endpoints.internal.storage.StoredText;
+import dev.typer.internal.text.Chunks;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
+import dev.typer.io.UnreadableRecordException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -24,23 +29,50 @@ final class JsonFile {
         this.bytes = bytes;
     }
 
-    static JsonFile read(Path path, Limits limits) {
-        try {
-            return new JsonFile(path, Disk.read(path, limits));
-        } catch (MalformedJsonException tooLarge) {
-            throw damaged(path, tooLarge.getMessage(), tooLarge);
+    /** The size of a file that is small enough to be read. */
+    static int size(Path path, Limits limits) {
+        long size = path.toFile().length();
+        StoredText.requireSize(place(path), size, limits.maxReplyBytes());
+        return (int) size;
+    }
+
+    /** Reads a file, or returns null if it no longer has that size. */
+    static @Nullable JsonFile read(Path path, int size) {
+        try (InputStream in = Disk.open(path)) {
+            byte[] bytes = new byte[size];
+            int filled = 0;
+            // The stream would otherwise take a buffer of the whole size outside the heap.
+            for (int count = 1; count > 0 && filled < size; filled += count) {
+                count = in.readNBytes(bytes, filled, Math.min(size - filled, 1 << 16));
+            }
+            return filled == size && in.read() < 0 ? new JsonFile(path, bytes) : null;
         } catch (IOException failure) {
-            throw new EndpointException("The file " + path + " cannot be read: " + failure.getMessage(), failure);
+            throw cannotRead(path, failure);
         }
     }
 
-    static byte[] encode(JsonNode object) {
-        return JsonWriting.indented(object).getBytes(StandardCharsets.UTF_8);
+    static Chunks encode(JsonNode object, Limits limits) {
+        return JsonWriting.indented(object, Math.min(limits.maxReplyBytes(), StoredText.LARGEST));
     }
 
-    static EndpointException damaged(Path path, String reason, @Nullable Throwable cause) {
-        return new EndpointException(
-                "The file " + path + " is damaged, and is left as it is until you repair it. " + reason, cause);
+    /** The checksum of a file as it is now. */
+    static long checksum(Path path) {
+        try (CheckedInputStream in = new CheckedInputStream(Disk.open(path), new CRC32C())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        } catch (IOException failure) {
+            throw cannotRead(path, failure);
+        }
+    }
+
+    long checksum() {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes);
+        return checksum.getValue();
+    }
+
+    long weight(Limits limits) {
+        return StoredText.weigh(place(path), bytes, limits);
     }
 
     JsonNode parse(Limits limits) {
@@ -55,7 +87,9 @@ final class JsonFile {
                         throw damaged(path, "The key " + Texts.quote(parser.currentName()) + " is repeated", null);
                     }));
         } catch (MalformedJsonException failure) {
-            throw damaged(path, failure.getMessage(), failure);
+            throw JsonText.isBeyondLimit(failure)
+                    ? StoredText.tooLarge(place(path), failure.getMessage(), failure)
+                    : damaged(path, failure.getMessage(), failure);
         }
         if (!object.isObject()) {
             throw damaged(path, "It must hold a JSON object", null);
@@ -63,7 +97,17 @@ final class JsonFile {
         return object;
     }
 
-    boolean isSameAs(JsonFile other) {
-        return Arrays.equals(bytes, other.bytes);
+    static UnreadableRecordException damaged(Path path, String reason, @Nullable Throwable cause) {
+        return new UnreadableRecordException(
+                place(path) + " is damaged, and is left as it is until you repair it. " + reason, false, cause);
+    }
+
+    /** This may pass, as when there are too many open files, so it says nothing about the record. */
+    private static EndpointException cannotRead(Path path, IOException failure) {
+        return new EndpointException(place(path) + " cannot be read: " + failure.getMessage(), failure);
+    }
+
+    private static String place(Path path) {
+        return "The file " + path;
     }
 }

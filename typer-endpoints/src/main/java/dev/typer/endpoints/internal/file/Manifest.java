@@ -1,9 +1,11 @@
 package dev.typer.endpoints.internal.file;
 
 import dev.typer.Limits;
+import dev.typer.endpoints.internal.storage.JsonWriting;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import tools.jackson.databind.JsonNode;
@@ -11,6 +13,7 @@ import tools.jackson.databind.JsonNode;
 /** The file {@code typer.json}: the directory's format version, and the highest id that may have been deleted. */
 final class Manifest {
     private static final int FORMAT = 1;
+    private static final int SECTOR_BYTES = 512;
 
     private final Path file;
     private long lastId;
@@ -34,7 +37,11 @@ final class Manifest {
     }
 
     private void load() {
-        JsonNode manifest = JsonFile.read(file, Limits.defaults()).parse(Limits.defaults());
+        JsonFile content = null;
+        while (content == null) {
+            content = JsonFile.read(file, JsonFile.size(file, Limits.defaults()));
+        }
+        JsonNode manifest = content.parse(Limits.defaults());
         long format = wholeNumber(manifest, "format", 1);
         if (format > FORMAT) {
             throw new EndpointException("The directory " + file.getParent() + " has format version " + format
@@ -56,9 +63,19 @@ final class Manifest {
     }
 
     void save(long highestId) throws IOException {
-        Disk.write(
-                file,
-                JsonFile.encode(Trees.NODES.objectNode().put("format", FORMAT).put("lastId", highestId)));
+        JsonNode manifest = Trees.NODES.objectNode().put("format", FORMAT).put("lastId", highestId);
+        try {
+            Disk.write(file, JsonFile.encode(manifest, Limits.defaults()));
+        } catch (IOException noRoom) {
+            // Deleting is how room is made on a full disk, so it must not need any.
+            long size = file.toFile().length();
+            if (size == 0 || size > SECTOR_BYTES) {
+                throw noRoom;
+            }
+            String text = JsonWriting.compact(manifest);
+            String padded = text + " ".repeat((int) Math.max(0, size - text.length()));
+            Disk.overwrite(file, padded.getBytes(StandardCharsets.UTF_8));
+        }
         lastId = highestId;
     }
 }

@@ -1,6 +1,7 @@
 package dev.typer.endpoints.internal.file;
 
 import dev.typer.endpoints.internal.storage.Ids;
+import dev.typer.internal.text.Chunks;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
@@ -21,9 +22,10 @@ final class RecordFiles {
     private final Path directory;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private long lastPosition;
+    private long writes;
 
-    /** The file of one record. */
-    record Entry(long position, String key, Path path) {
+    /** The file of one record. {@code write} tells it from the same file before or after a write of ours. */
+    record Entry(long position, String key, Path path, long write) {
         /** The record that {@code content} holds, if it is the one that this file's name promises. */
         JsonNode parse(JsonFile content, IOContext context) {
             JsonNode record = content.parse(context.limits());
@@ -34,10 +36,6 @@ final class RecordFiles {
                         path, Texts.quote(context.idKey()) + " " + found + ", but must match the file's name", null);
             }
             return record;
-        }
-
-        JsonNode read(IOContext context) {
-            return parse(JsonFile.read(path, context.limits()), context);
         }
     }
 
@@ -78,7 +76,7 @@ final class RecordFiles {
             throw new EndpointException("The file " + Texts.printable(file.toString()) + " is not named as a record "
                     + "is, POSITION.ID.json as in 00000012.7.json; rename it, or move it away");
         }
-        return new Entry(Long.parseLong(name.group(1)), name.group(2), file);
+        return new Entry(Long.parseLong(name.group(1)), name.group(2), file, 0);
     }
 
     private static String nameOf(Path file) {
@@ -98,20 +96,24 @@ final class RecordFiles {
     }
 
     @Nullable
-    Entry find(String id) {
-        return entries.get(FileNames.key(id));
+    Entry find(String key) {
+        return entries.get(key);
     }
 
-    void add(String id, byte[] content) throws IOException {
+    void add(String key, Chunks content) throws IOException {
         Disk.createDirectories(directory);
-        String key = FileNames.key(id);
         long position = ++lastPosition;
-        Entry entry = new Entry(position, key, directory.resolve(FileNames.name(position, key)));
+        Entry entry = new Entry(position, key, directory.resolve(FileNames.name(position, key)), 0);
         try {
             Disk.write(entry.path(), content);
         } finally {
             follow(entry);
         }
+    }
+
+    void replace(Entry entry, Chunks content) throws IOException {
+        entries.put(entry.key(), new Entry(entry.position(), entry.key(), entry.path(), ++writes));
+        Disk.write(entry.path(), content);
     }
 
     void remove(Entry entry) throws IOException {

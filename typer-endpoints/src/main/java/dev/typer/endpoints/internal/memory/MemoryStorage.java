@@ -1,9 +1,12 @@
 package dev.typer.endpoints.internal.memory;
 
 import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.PageBuilder;
 import dev.typer.endpoints.internal.storage.Queries;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
+import dev.typer.internal.text.Allowance;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
@@ -34,8 +37,18 @@ public final class MemoryStorage implements Storage<JsonNode> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        Page page = Queries.answer(query, snapshot().stream());
-        return new Page(page.records().stream().map(JsonNode::deepCopy).toList(), page.total());
+        List<JsonNode> matching = snapshot().stream()
+                .filter(query::matches)
+                .sorted(Queries.order(query))
+                .toList();
+        PageBuilder page = new PageBuilder(query);
+        for (JsonNode record : Queries.window(query, matching)) {
+            if (page.isFull() || !page.admits(Weight.of(record))) {
+                break;
+            }
+            page.add(record.deepCopy());
+        }
+        return page.build(matching.size());
     }
 
     private synchronized List<JsonNode> snapshot() {
@@ -43,9 +56,18 @@ public final class MemoryStorage implements Storage<JsonNode> {
     }
 
     @Override
-    public synchronized @Nullable Found<JsonNode> find(String id, IOContext context) {
-        JsonNode record = records.get(id);
-        return record == null ? null : new Found<>(record.deepCopy(), record);
+    public @Nullable Found<JsonNode> find(String id, IOContext context) {
+        JsonNode record = stamp(id);
+        if (record == null) {
+            return null;
+        }
+        Allowance.current().requireRecord(Weight.of(record));
+        return new Found<>(record.deepCopy(), record);
+    }
+
+    @Override
+    public synchronized @Nullable JsonNode stamp(String id) {
+        return records.get(id);
     }
 
     @Override

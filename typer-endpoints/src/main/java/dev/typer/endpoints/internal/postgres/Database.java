@@ -20,6 +20,9 @@ final class Database {
     private final DataSource pool;
     private final boolean joinsSpring;
 
+    /** Whether the pool's connections come with auto-commit on. Spring restores that, which commits what is pending. */
+    private volatile boolean poolAutoCommits;
+
     interface Work<T> {
         T run(Connection connection) throws SQLException;
     }
@@ -45,6 +48,40 @@ final class Database {
         return run(true, connection -> sql.rows(connection, reader));
     }
 
+    /** Like {@link #rows}, for a statement that must not be left on a connection which nobody is going to commit. */
+    <T> List<T> write(Sql sql, Sql.Row<T> reader) throws SQLException {
+        if (joinsSpring && !poolAutoCommits) {
+            guardAgainstEndedTransaction();
+        }
+        return rows(sql, reader);
+    }
+
+    private void guardAgainstEndedTransaction() throws SQLException {
+        if (inTransaction() && !SpringTransactions.watchesForLateWrites(pool)) {
+            SpringTransactions.commitIfLate(pool, mayCommitBorrowed());
+        } else if (SpringTransactions.isAfterTransaction(pool) && !mayCommitBorrowed()) {
+            throw new EndpointException(
+                    "The transaction has ended, and its connection has other writes that nobody will "
+                            + "commit, so nothing was written; use a new transaction, as with REQUIRES_NEW");
+        }
+    }
+
+    private boolean mayCommitBorrowed() throws SQLException {
+        if (SpringTransactions.isOnlyResource(pool)) {
+            return true;
+        }
+        try (Connection connection = borrow()) {
+            return connection.getAutoCommit() || !hasUncommittedWrites(connection);
+        }
+    }
+
+    /** Whether a statement on a connection with auto-commit off is part of a transaction that someone else ends. */
+    private boolean isCallersTransaction(Connection connection) throws SQLException {
+        boolean ended =
+                joinsSpring && SpringTransactions.isAfterTransaction(pool) && SpringTransactions.isOnlyResource(pool);
+        return inTransaction() || (!ended && hasUncommittedWrites(connection));
+    }
+
     /** Runs a statement whose only lasting effect is on a sequence. Its locks end with it, even in a transaction. */
     <T> List<T> rowsWithoutKeepingLocks(Sql sql, Sql.Row<T> reader) throws SQLException {
         return run(false, connection -> sql.rows(connection, reader));
@@ -54,6 +91,7 @@ final class Database {
     <T> T apart(Work<T> work) throws SQLException {
         try (Connection connection = pool.getConnection()) {
             boolean autoCommit = connection.getAutoCommit();
+            poolAutoCommits = autoCommit;
             requireNoTransaction(connection);
             connection.setAutoCommit(false);
             try {
@@ -91,7 +129,7 @@ final class Database {
     private <T> T run(boolean keep, Work<T> statement) throws SQLException {
         try (Connection connection = borrow()) {
             boolean autoCommit = connection.getAutoCommit();
-            if (!autoCommit && (inTransaction() || hasUncommittedWrites(connection))) {
+            if (!autoCommit && isCallersTransaction(connection)) {
                 return withSavepoint(connection, keep, statement);
             }
             while (true) {

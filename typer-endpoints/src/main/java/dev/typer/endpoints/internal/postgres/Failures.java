@@ -1,9 +1,11 @@
 package dev.typer.endpoints.internal.postgres;
 
+import dev.typer.ValidationError;
 import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
+import dev.typer.io.RefusedException;
 import dev.typer.io.UnavailableException;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
@@ -37,7 +39,16 @@ final class Failures {
             return new ConflictException("A unique index of " + table + " has that value already. " + said);
         } else if (state.startsWith("23")) {
             return Records.refusal(List.of(), said);
+        } else if (state.equals("P0001") || (state.equals("42501") && said.contains("row-level security"))) {
+            return refusedByRule(table, said);
         }
         return new EndpointException("PostgreSQL failed on " + table + ": " + said, failure);
+    }
+
+    /** Only the message says which table and why, since the errors may reach a client. */
+    static RefusedException refusedByRule(Table table, String said) {
+        return new RefusedException(
+                "A row-level security policy, trigger or rule of " + table + " refused the write. " + said,
+                List.of(new ValidationError("", "the database does not allow this write")));
     }
 }

@@ -2,6 +2,7 @@ package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.Limits;
 import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.Backlog;
 import dev.typer.endpoints.internal.storage.Subscribers;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
@@ -9,12 +10,11 @@ import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /**
  * The live updates of one table. A notification carries only an id, since it is limited to 8,000 bytes and any user of
@@ -80,7 +80,7 @@ final class Feed {
             resync();
         } else if (!ids.isEmpty()) {
             try {
-                announce(ids, read(ids, connection));
+                announceRecords(ids, connection);
             } catch (SQLException | EndpointException failure) {
                 // The fault may be this table's alone. Its subscribers meet it again when they list.
                 resync();
@@ -91,25 +91,33 @@ final class Feed {
         }
     }
 
-    private void announce(List<String> ids, Map<String, JsonNode> records) {
+    /** Small documents come in one statement, and the others one at a time, so that a batch takes little memory. */
+    private void announceRecords(List<String> ids, Connection connection) throws SQLException {
+        Map<String, Document> batch = read(ids, Document.USUAL_BYTES / ids.size(), connection);
         for (String id : ids) {
-            JsonNode record = records.get(id);
-            if (record == null) {
+            Document document = batch.remove(id);
+            long heaviest = Backlog.heaviestEvent(limits);
+            if (document != null && !document.hasText() && document.size <= heaviest) {
+                document = read(List.of(id), heaviest, connection).get(id);
+            }
+            if (document == null) {
                 subscribers.destroyed(id);
+            } else if (document.hasText() && document.weight(limits) <= heaviest) {
+                subscribers.changed(id, document.take(limits));
             } else {
-                subscribers.changed(id, record);
+                // Listing again covers the rest of the batch too.
+                resync();
+                return;
             }
         }
     }
 
-    private Map<String, JsonNode> read(List<String> ids, Connection connection) throws SQLException {
+    private Map<String, Document> read(List<String> ids, long bytesEach, Connection connection) throws SQLException {
         Object array = connection.createArrayOf("text", ids.toArray());
-        return Sql.of("SELECT id, doc FROM " + table.sql() + " WHERE id = ANY (?)", array)
-                .rows(connection, row -> {
-                    String id = row.getString("id");
-                    return Map.entry(id, Jsonb.decode(row.getString("doc"), table, id, limits));
-                })
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Map<String, Document> documents = new HashMap<>();
+        Document.select(table, bytesEach, Sql.of("id = ANY (?)", array))
+                .rows(connection, row -> new Document(table, row))
+                .forEach(document -> documents.put(document.id, document));
+        return documents;
     }
 }

@@ -1,26 +1,24 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.Limits;
-import dev.typer.MalformedJsonException;
 import dev.typer.endpoints.internal.storage.JsonWriting;
 import dev.typer.endpoints.internal.storage.Records;
-import dev.typer.internal.text.JsonText;
-import dev.typer.internal.text.Texts;
-import dev.typer.io.EndpointException;
+import dev.typer.endpoints.internal.storage.StoredText;
 import dev.typer.io.RefusedException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** What {@code jsonb} can hold, and how it reads back. */
+/** What {@code jsonb} can hold. */
 final class Jsonb {
     /** PostgreSQL's {@code numeric} has at most this many digits after the point, and more before it. */
     private static final int MAX_DIGITS = 16_383;
 
     private Jsonb() {}
 
-    /** The text to store. Refuses what PostgreSQL would garble, reject without naming the place, or blow up. */
-    static String encode(JsonNode record, Limits limits) {
+    /** The UTF-8 to store. Refuses what PostgreSQL would garble, reject without naming the place, or blow up. */
+    static byte[] encode(JsonNode record, Limits limits) {
         int maxDigits = Math.min(limits.maxNumberLength(), MAX_DIGITS);
         Records.visit(record, (path, node) -> {
             if (node.isString() && !Records.isPortable(node.asString())) {
@@ -36,25 +34,20 @@ final class Jsonb {
                                 + " digits");
             }
         });
-        return JsonWriting.compact(record);
+        long[] growth = {0};
+        // PostgreSQL gives the text back with a space after each key and comma, and with no exponents.
+        Records.visit(
+                record,
+                (path, node) -> growth[0] += 2 + (node.isFloatingPointNumber() ? plainDigits(node.decimalValue()) : 0));
+        return JsonWriting.compact(record, Math.max(0, StoredText.LARGEST - growth[0]));
     }
 
     /** The text of a value to compare with, or null if no stored value can equal it. */
     static @Nullable String encodeFilter(JsonNode value) {
         try {
-            return encode(value, Limits.defaults().withMaxNumberLength(MAX_DIGITS));
+            return new String(encode(value, Limits.defaults().withMaxNumberLength(MAX_DIGITS)), StandardCharsets.UTF_8);
         } catch (RefusedException unstorable) {
             return null;
-        }
-    }
-
-    static JsonNode decode(String text, Table table, String id, Limits limits) {
-        try {
-            return JsonText.parse(text, limits);
-        } catch (MalformedJsonException beyondLimit) {
-            throw new EndpointException(
-                    "The record " + Texts.quote(id) + " in " + table + " cannot be read. " + beyondLimit.getMessage(),
-                    beyondLimit);
         }
     }
 

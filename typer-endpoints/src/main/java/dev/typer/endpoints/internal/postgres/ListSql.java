@@ -1,7 +1,9 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.endpoints.internal.storage.JsonWriting;
+import dev.typer.endpoints.internal.storage.Queries;
 import dev.typer.endpoints.internal.storage.Records;
+import dev.typer.endpoints.internal.storage.StoredText;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.Query;
 import java.util.List;
@@ -19,19 +21,37 @@ final class ListSql {
     private ListSql() {}
 
     /**
-     * One statement, so that the total and the page come from one snapshot. Each row has the total, an id and a
-     * document; an empty page is one row with the total alone.
+     * One statement, so that the total and the page come from one snapshot. Each row has the total and the columns of a
+     * {@link Document}, and its place {@code n}, from 1. Row 0 has the total alone.
+     *
+     * <p>It walks the page one row at a time and stops at the first whose text would bring the sum above {@code bytes}.
+     * That row has no text. A running sum in a window would convert every document of the page to learn its size. A row
+     * that is too large ever to be read has no text either, but counts for nothing.
      */
-    static Sql of(Table table, Query query) {
+    static Sql of(Table table, Query query, long bytes) {
         Sql matching = matching(table, query);
-        Sql order = order(query);
-        return Sql.of("SELECT total, id, doc FROM (SELECT count(*) AS total")
+        return Sql.of("WITH RECURSIVE page AS (SELECT ARRAY(SELECT position")
                 .add(matching)
-                .add(") counted LEFT JOIN (SELECT id, doc, position")
+                .add(order(query))
+                .add(" OFFSET ? LIMIT ?) AS positions),", query.offset(), query.limit())
+                .add(
+                        """
+                         walk (n, id, size, text, sum) AS (
+                          SELECT 0, NULL::text COLLATE "C", 0, NULL::text, 0::bigint
+                          UNION ALL
+                          SELECT n + 1, next.id, octet_length(next.text),
+                            CASE WHEN octet_length(next.text) <= least({largest}, ? - sum) THEN next.text END,
+                            CASE WHEN octet_length(next.text) <= {largest} THEN sum + octet_length(next.text) ELSE sum END
+                          FROM walk, LATERAL (
+                            SELECT id, doc::text AS text FROM {table} WHERE position = (SELECT positions FROM page)[n + 1] OFFSET 0
+                          ) next
+                          WHERE sum <= ?)
+                        SELECT total, n, id, size, text FROM walk, (SELECT count(*) AS total
+                        """.replace("{table}", table.sql()).replace("{largest}", Integer.toString(StoredText.LARGEST)),
+                        bytes,
+                        bytes)
                 .add(matching)
-                .add(order)
-                .add(" OFFSET ? LIMIT ?) page ON true", query.offset(), query.limit())
-                .add(order);
+                .add(") counted");
     }
 
     private static Sql matching(Table table, Query query) {

@@ -2,21 +2,20 @@ package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.Storage;
+import dev.typer.internal.text.Allowance;
 import dev.typer.io.IOContext;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
 import dev.typer.io.UnavailableException;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * One row for each record. Every step is one statement. A row's stamp is its {@code xmin}, the transaction that last
+ * One row for each record. Every write is one statement. A row's stamp is its {@code xmin}, the transaction that last
  * wrote it, so a write by plain SQL is noticed too.
  */
 public final class PostgresStorage implements Storage<String> {
@@ -24,6 +23,10 @@ public final class PostgresStorage implements Storage<String> {
     private final Table table;
     private final Feed feed;
     private volatile boolean closed;
+
+    /** The row that a write hit. If it hit none, the id of its transaction instead, provided that wrote anything else. */
+    private record Outcome(
+            @Nullable Document document, @Nullable String writer) {}
 
     private interface Call<T> {
         T run() throws SQLException;
@@ -47,30 +50,42 @@ public final class PostgresStorage implements Storage<String> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        record Row(long total, @Nullable JsonNode record) {}
-        List<Row> rows = rows(ListSql.of(table, query), row -> {
-            String id = row.getString("id");
-            return new Row(row.getLong("total"), id == null ? null : document(row, id, context));
-        });
-        return new Page(
-                rows.stream().flatMap(row -> Stream.ofNullable(row.record())).toList(),
-                rows.get(0).total());
+        return new TableList(table, query, context.limits(), sql -> rows(sql, row -> TableList.Row.of(table, row)))
+                .answer();
     }
 
     @Override
     public @Nullable Found<String> find(String id, IOContext context) {
-        return select(id, "", context);
+        record Row(Document document, String stamp) {}
+        for (long bytes = Document.USUAL_BYTES; ; ) {
+            Sql sql = Document.select(table, bytes, Sql.of("id = ?", id));
+            Row found = first(rows(sql, row -> new Row(new Document(table, row), row.getString("stamp"))));
+            if (found == null) {
+                return null;
+            } else if (found.document().hasText()) {
+                Allowance.current().requireRecord(found.document().weight(context.limits()));
+                return new Found<>(found.document().take(context.limits()), found.stamp());
+            }
+            found.document().requireSize();
+            Allowance.current().requireRecord(found.document().size);
+            // With some slack, in case the record is growing.
+            bytes = found.document().size + found.document().size / 8;
+        }
     }
 
     @Override
     public @Nullable Found<String> findForWrite(String id, IOContext context) {
-        // A transaction has its connection anyway, so it may as well wait for the row instead of starting over.
-        return select(id, inTransaction() ? " FOR NO KEY UPDATE" : "", context);
+        if (inTransaction()) {
+            // A transaction has its connection anyway, so it may as well wait for the row instead of starting over.
+            rows(Sql.of("SELECT FROM " + table.sql() + " WHERE id = ? FOR NO KEY UPDATE", id), row -> true);
+        }
+        return find(id, context);
     }
 
-    private @Nullable Found<String> select(String id, String locking, IOContext context) {
-        Sql sql = Sql.of("SELECT doc, xmin::text AS stamp FROM " + table.sql() + " WHERE id = ?" + locking, id);
-        return first(rows(sql, row -> new Found<>(document(row, id, context), row.getString("stamp"))));
+    @Override
+    public @Nullable String stamp(String id) {
+        return first(
+                rows(Sql.of("SELECT xmin::text FROM " + table.sql() + " WHERE id = ?", id), row -> row.getString(1)));
     }
 
     @Override
@@ -86,12 +101,15 @@ public final class PostgresStorage implements Storage<String> {
     @Override
     public void reserve(long number) {
         // The exclusive lock keeps anyone from drawing a number between the look at the sequence and the move.
-        String sequence = table.sequenceSql();
+        // A sequence that is new or was restarted has no last value. Drawing shows its next one, which is then put
+        // back.
         count(Sql.of(
-                "SELECT setval(?::regclass, greatest(?, pg_sequence_last_value(?::regclass))) FROM pg_advisory_xact_lock",
-                sequence,
-                number,
-                sequence));
+                "SELECT (SELECT setval(name, greatest(chosen, value), used OR chosen >= value) FROM ("
+                        + "SELECT name, chosen, last IS NOT NULL AS used, coalesce(last, nextval(name)) AS value "
+                        + "FROM (VALUES (?::regclass, ?::bigint)) given (name, chosen), pg_sequence_last_value(name) last"
+                        + ") counter) FROM pg_advisory_xact_lock",
+                table.sequenceSql(),
+                number));
     }
 
     private long count(Sql upToLock) {
@@ -102,54 +120,79 @@ public final class PostgresStorage implements Storage<String> {
 
     @Override
     public @Nullable JsonNode insert(String id, JsonNode record, IOContext context) {
-        return store(
-                id,
-                Sql.of(
-                        "INSERT INTO " + table.sql() + " (id, doc) VALUES (?, ?::jsonb) ON CONFLICT (id) DO NOTHING",
-                        id,
-                        Jsonb.encode(record, context.limits())),
-                context);
+        Sql insert = Sql.of("INSERT INTO " + table.sql() + " (id, doc) VALUES (?, ", id)
+                .add(json(record, context))
+                .add(")");
+        Outcome outcome = write(id, Sql.of("").add(insert).add(" ON CONFLICT (id) DO NOTHING"), true);
+        if (outcome.document() == null && !isAnotherWriters(stamp(id), outcome)) {
+            // Either a policy hides the row that has this id, which is now an error, or a trigger skips the insert.
+            return stored(requireHit(write(id, insert, true)), context);
+        }
+        return stored(outcome, context);
     }
 
     @Override
     public @Nullable JsonNode replace(String id, String stamp, JsonNode record, IOContext context) {
-        return store(
-                id,
-                Sql.of(
-                        "UPDATE " + table.sql() + " SET doc = ?::jsonb WHERE id = ? AND xmin::text = ?",
-                        Jsonb.encode(record, context.limits()),
-                        id,
-                        stamp),
-                context);
-    }
-
-    private @Nullable JsonNode store(String id, Sql write, IOContext context) {
-        return first(rows(announced(write, "doc", id), row -> document(row, id, context)));
+        Sql update = Sql.of("UPDATE " + table.sql() + " SET doc = ").add(json(record, context));
+        return stored(writeIfUnchanged(id, stamp, update, true), context);
     }
 
     @Override
     public boolean delete(String id, String stamp, IOContext context) {
-        Sql write = Sql.of("DELETE FROM " + table.sql() + " WHERE id = ? AND xmin::text = ?", id, stamp);
-        return !rows(announced(write, "id", id), row -> true).isEmpty();
+        return writeIfUnchanged(id, stamp, Sql.of("DELETE FROM " + table.sql()), false)
+                        .document()
+                != null;
+    }
+
+    private static Sql json(JsonNode record, IOContext context) {
+        return Sql.of("convert_from(?, 'UTF8')::jsonb", (Object) Jsonb.encode(record, context.limits()));
+    }
+
+    private static @Nullable JsonNode stored(Outcome outcome, IOContext context) {
+        return outcome.document() == null ? null : outcome.document().take(context.limits());
+    }
+
+    /** A write that hits no row has lost a race only if someone else has changed the row. Otherwise it was refused. */
+    private Outcome writeIfUnchanged(String id, String stamp, Sql write, boolean returnsText) {
+        Outcome outcome = write(id, write.add(" WHERE id = ? AND xmin::text = ?", id, stamp), returnsText);
+        String now = outcome.document() == null ? stamp(id) : null;
+        return now == null || (!now.equals(stamp) && isAnotherWriters(now, outcome)) ? outcome : requireHit(outcome);
+    }
+
+    /** A trigger may skip a write and make one of its own instead, as it does to mark a row as deleted. */
+    private static boolean isAnotherWriters(@Nullable String stamp, Outcome outcome) {
+        return stamp != null && !stamp.equals(outcome.writer());
+    }
+
+    private Outcome requireHit(Outcome outcome) {
+        if (outcome.document() == null) {
+            throw Failures.refusedByRule(table, "The statement changed no row");
+        }
+        return outcome;
     }
 
     /** PostgreSQL sends the notification if the write hits a row, and only once its transaction commits. */
-    private Sql announced(Sql write, String column, String id) {
-        return Sql.of("WITH written AS (")
+    private Outcome write(String id, Sql write, boolean returnsText) {
+        Sql sql = Sql.of("WITH written AS (")
                 .add(write)
                 .add(
-                        " RETURNING " + column + ") SELECT *, pg_notify(?, ?) FROM written",
+                        " RETURNING id, " + (returnsText ? "doc::text" : "''::text") + " AS text, pg_notify(?, ?))",
                         Notifications.CHANNEL,
-                        feed.prefix() + id);
+                        feed.prefix() + id)
+                .add(" SELECT id, octet_length(text) AS size, text, CASE WHEN id IS NULL"
+                        + " THEN pg_current_xact_id_if_assigned()::xid::text END AS writer"
+                        + " FROM (SELECT) one LEFT JOIN written ON true");
+        return call(() -> database.write(
+                        sql,
+                        row -> new Outcome(
+                                row.getString("id") == null ? null : new Document(table, row),
+                                row.getString("writer"))))
+                .get(0);
     }
 
     @Override
     public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
         return call(() -> feed.subscribe(query, listener, context));
-    }
-
-    private JsonNode document(ResultSet row, String id, IOContext context) throws SQLException {
-        return Jsonb.decode(row.getString("doc"), table, id, context.limits());
     }
 
     private static <T> @Nullable T first(List<T> rows) {

@@ -2,6 +2,8 @@ package dev.typer.endpoints.internal.proxy;
 
 import dev.typer.Settings;
 import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.SharedRecord;
+import dev.typer.endpoints.internal.storage.SharingListener;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.sync.Routes;
@@ -55,7 +57,8 @@ public final class ProxyEndpoint implements IOEndpoint {
                 page.records().stream()
                         .map(record -> passage.outward(record, context))
                         .toList(),
-                page.total());
+                page.total(),
+                page.unreadable());
     }
 
     @Override
@@ -101,22 +104,10 @@ public final class ProxyEndpoint implements IOEndpoint {
 
     @Override
     public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
-        RecordListener through = new RecordListener() {
-            @Override
-            public void saved(JsonNode record) {
-                listener.saved(passage.outward(record, context));
-            }
+        RecordListener through = listener instanceof SharingListener sharing
+                ? new SharedThrough(sharing, context)
+                : new Through(listener, context);
 
-            @Override
-            public void destroyed(String id) {
-                listener.destroyed(id);
-            }
-
-            @Override
-            public void resync() {
-                listener.resync();
-            }
-        };
         Subscription subscription = target().subscribe(query, through, typed(context));
         subscriptions.add(subscription);
         return () -> {
@@ -139,5 +130,50 @@ public final class ProxyEndpoint implements IOEndpoint {
     @Override
     public String toString() {
         return "the proxy through " + schema.name;
+    }
+
+    /** Shows a listener the records as they come out of the type. */
+    private class Through implements RecordListener {
+        private final RecordListener listener;
+        private final IOContext context;
+
+        Through(RecordListener listener, IOContext context) {
+            this.listener = listener;
+            this.context = context;
+        }
+
+        final JsonNode outward(JsonNode record) {
+            return passage.outward(record, context);
+        }
+
+        @Override
+        public void saved(JsonNode record) {
+            listener.saved(outward(record));
+        }
+
+        @Override
+        public void destroyed(String id) {
+            listener.destroyed(id);
+        }
+
+        @Override
+        public void resync() {
+            listener.resync();
+        }
+    }
+
+    /** Takes each record through the type once for all sharing listeners. */
+    private final class SharedThrough extends Through implements SharingListener {
+        private final SharingListener sharing;
+
+        SharedThrough(SharingListener listener, IOContext context) {
+            super(listener, context);
+            sharing = listener;
+        }
+
+        @Override
+        public void saved(SharedRecord record) {
+            sharing.saved(record.<SharedRecord>once(passage, json -> new SharedRecord(outward(json))));
+        }
     }
 }

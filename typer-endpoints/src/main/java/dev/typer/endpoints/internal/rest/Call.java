@@ -1,6 +1,7 @@
 package dev.typer.endpoints.internal.rest;
 
 import dev.typer.Limits;
+import dev.typer.endpoints.internal.storage.Threads;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.UnavailableException;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLHandshakeException;
@@ -44,8 +46,13 @@ final class Call {
     private boolean repeated;
 
     private static final class Shared {
-        static final HttpClient CLIENT =
-                HttpClient.newBuilder().connectTimeout(Duration.ofSeconds(10)).build();
+        /** Built on a thread of ours, since the client's threads inherit from the one that builds it. */
+        static final HttpClient CLIENT = CompletableFuture.supplyAsync(
+                        HttpClient.newBuilder()
+                                .connectTimeout(Duration.ofSeconds(10))
+                                .executor(Executors.newCachedThreadPool(Threads.daemons("typer-rest")))::build,
+                        task -> Threads.daemons("typer-rest").newThread(task).start())
+                .join();
     }
 
     private Call(Settings settings, Limits limits) {

@@ -54,6 +54,8 @@ final class EventFeed implements Subscription {
         try {
             EventStream first = open(reply);
             Thread thread = Threads.daemons("typer-rest-events").newThread(() -> follow(first));
+            // It runs the application's hooks for credentials, and ends with the subscription.
+            thread.setContextClassLoader(Thread.currentThread().getContextClassLoader());
             reader = thread;
             thread.start();
         } catch (InterruptedException interrupt) {

@@ -12,12 +12,14 @@ import tools.jackson.databind.JsonNode;
 /**
  * One page of a list, taken out of its envelope and headers.
  *
+ * @param unreadable the ids of the records that the server says it left out; empty text for one that it does not name
  * @param total the total that the reply states, or -1
  * @param next the reference to the next page, if there is one
  */
 record ListReply(
         Reply reply,
         List<JsonNode> records,
+        List<String> unreadable,
         long total,
         @Nullable String next) {
     private static final Pattern COUNT = Pattern.compile("[0-9]{1,18}");
@@ -31,8 +33,14 @@ record ListReply(
         return new ListReply(
                 reply,
                 body.isMissingNode() ? List.of() : records(reply, body, settings.recordsAt),
+                UnreadableHeaders.read(reply::header),
                 count != null && COUNT.matcher(count).matches() ? Long.parseLong(count) : -1,
                 link == null || link.isEmpty() ? null : link);
+    }
+
+    /** How many places of the list this page covers. */
+    int span() {
+        return records.size() + unreadable.size();
     }
 
     private static List<JsonNode> records(Reply reply, JsonNode body, JsonPointer place) {

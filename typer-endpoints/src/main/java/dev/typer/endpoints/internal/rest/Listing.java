@@ -1,6 +1,9 @@
 package dev.typer.endpoints.internal.rest;
 
+import dev.typer.endpoints.internal.storage.PageBuilder;
+import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
@@ -12,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One list call: reads page after page until the query's limit or the end. */
+/** One list call: reads page after page until one of the query's limits or the end. */
 public final class Listing {
     private static final int MAX_FRUITLESS_PAGES = 100;
     private static final int MAX_RESTARTS = 10;
@@ -22,9 +25,11 @@ public final class Listing {
     private final IOContext context;
     private final Address address;
     private final List<JsonNode> records = new ArrayList<>();
+    private final List<String> unreadable = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
     private long position;
     private long bytes;
+    private long weight;
     private long total = -1;
     private int asked;
     private int fruitless;
@@ -58,31 +63,45 @@ public final class Listing {
         }
         while (page.total() < 0 || page.total() >= total) {
             collect(page);
-            Request next = records.size() < query.limit() ? following(page) : null;
+            boolean full = wanted() <= 0 || (PageBuilder.mayEndEarly(query) && !records.isEmpty() && !hasRoomForMore());
+            Request next = full ? null : following(page);
             if (next == null) {
-                return new Page(records, total >= 0 ? total : (position == query.offset() ? 0 : position));
+                return new Page(records, total >= 0 ? total : (position == query.offset() ? 0 : position), unreadable);
             }
             page = fetch(next);
         }
         return null;
     }
 
+    private int wanted() {
+        return query.limit() - records.size() - unreadable.size();
+    }
+
+    /** A list with no stated total goes on, since its caller could not tell that it had ended early. */
+    private boolean hasRoomForMore() {
+        return total < 0 || 2 * weight <= query.byteLimit();
+    }
+
     /** Whether the server has honoured the offset. If its reply does not show that, its first record is asked for. */
     private boolean startsAtOffset(ListReply page) {
-        long end = position + page.records().size();
+        long end = position + page.span();
         if (page.records().size() > asked || (page.total() >= 0 && end > page.total())) {
             return false;
         }
         String link = page.next();
-        boolean evident = link == null
-                ? end == page.total() && page.records().size() < asked
-                : List.of(link.split("[?&]", -1)).contains(Address.pair(settings.names.offset(), Long.toString(end)));
+        // Only a server that speaks the protocol reports gaps.
+        boolean evident = !page.unreadable().isEmpty()
+                || (link == null
+                        ? end == page.total() && page.records().size() < asked
+                        : List.of(link.split("[?&]", -1))
+                                .contains(Address.pair(settings.names.offset(), Long.toString(end))));
         if (evident) {
             return true;
         }
-        List<JsonNode> head =
-                fetch(Request.get(address, settings.names.page(query, 0, 1))).records();
-        return head.size() == 1 && !isSameRecord(head.get(0), page.records().get(0));
+        ListReply head = fetch(Request.get(address, settings.names.page(query, 0, 1)));
+        return head.span() == 1
+                && (head.records().isEmpty()
+                        || !isSameRecord(head.records().get(0), page.records().get(0)));
     }
 
     private boolean isSameRecord(JsonNode a, JsonNode b) {
@@ -96,7 +115,7 @@ public final class Listing {
         int wanted = (int) Math.min((long) skipped + query.limit(), Integer.MAX_VALUE);
         Page all = list(settings, query.offset(0).limit(wanted), context);
         int size = all.records().size();
-        return new Page(all.records().subList(Math.min(skipped, size), size), all.total());
+        return new Page(all.records().subList(Math.min(skipped, size), size), all.total(), all.unreadable());
     }
 
     private ListReply fetch(Request request) {
@@ -106,6 +125,8 @@ public final class Listing {
             throw reply.unusable("the pages together are larger than the limit of "
                     + context.limits().maxReplyBytes() + " bytes");
         }
+        weight += Weight.ofText(reply.bytes).total();
+        Allowance.current().requireList(weight);
         return ListReply.of(reply, settings, context.limits());
     }
 
@@ -113,7 +134,7 @@ public final class Listing {
     private void collect(ListReply page) {
         List<JsonNode> fresh = page.records().stream()
                 .filter(record -> !ids.contains(context.idOf(record)))
-                .limit(query.limit() - records.size())
+                .limit(wanted())
                 .toList();
         for (JsonNode record : fresh) {
             String id = context.idOf(record);
@@ -122,8 +143,15 @@ public final class Listing {
             }
         }
         records.addAll(fresh);
+        unreadable.addAll(page.unreadable());
+        if (!page.unreadable().isEmpty()) {
+            Call.LOG.log(
+                    System.Logger.Level.WARNING,
+                    () -> page.reply() + ", but left out records that it cannot read: "
+                            + page.unreadable().size());
+        }
         fruitless = fresh.isEmpty() ? fruitless + 1 : 0;
-        position += page.records().size();
+        position += page.span();
         total = Math.max(total, page.total());
     }
 
@@ -137,11 +165,11 @@ public final class Listing {
             linked = true;
             return reply.request.movedTo(link);
         }
-        int received = page.records().size();
+        int received = page.span();
         if (linked || received == 0) {
             return null;
         }
-        if (fruitless > 0) {
+        if (fruitless > 0 && (page.unreadable().isEmpty() || fruitless >= MAX_FRUITLESS_PAGES)) {
             throw reply.unusable("it repeats an earlier page; if the server does not know "
                     + Texts.quote(settings.names.offset()) + " and " + Texts.quote(settings.names.limit())
                     + ", name its own with pagingParameters");
@@ -151,7 +179,7 @@ public final class Listing {
 
     private Request nextByOffset() {
         if (query.limit() != Integer.MAX_VALUE) {
-            asked = query.limit() - records.size();
+            asked = wanted();
         } else {
             // Some servers, json-server among them, ignore an offset that comes without a limit.
             asked = position == 0 ? Integer.MAX_VALUE : context.limits().maxPageSize();

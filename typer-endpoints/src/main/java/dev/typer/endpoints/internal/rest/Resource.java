@@ -1,8 +1,10 @@
 package dev.typer.endpoints.internal.rest;
 
 import dev.typer.endpoints.internal.storage.Turns;
+import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.UnavailableException;
 import java.net.URI;
@@ -51,6 +53,7 @@ public final class Resource {
 
     private Reply get(@Nullable String id) {
         Reply reply = check(send(Request.of(Objects.requireNonNullElse(settings.fetchMethod, "GET"), address(id))));
+        Allowance.current().requireRecord(Weight.ofText(reply.bytes).total());
         if (id != null && Percent.isDots(id) && !id.equals(context.idOf(reply.json(context.limits())))) {
             throw reply.unusable("with another resource: the server takes the id " + Texts.quote(id)
                     + " for a step in the path, so that record cannot be reached");

@@ -1,22 +1,13 @@
 package dev.typer.endpoints.internal.storage;
 
-import dev.typer.io.Page;
 import dev.typer.io.Query;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
-/** Filters, sorts and pages records in memory. The PostgreSQL endpoint's SQL gives the same order. */
+/** Sorts and pages records in memory. The PostgreSQL endpoint's SQL gives the same order. */
 public final class Queries {
     private Queries() {}
-
-    /** Answers a query over records that come in creation order. The page holds those records, not copies. */
-    public static Page answer(Query query, Stream<JsonNode> records) {
-        List<JsonNode> matching =
-                records.filter(query::matches).sorted(order(query)).toList();
-        return new Page(window(query, matching), matching.size());
-    }
 
     /** The items within a query's offset and limit. */
     public static <T> List<T> window(Query query, List<T> items) {
@@ -24,7 +15,8 @@ public final class Queries {
         return items.subList(from, from + Math.min(query.limit(), items.size() - from));
     }
 
-    private static Comparator<JsonNode> order(Query query) {
+    /** The order of a query. Sorting must be stable and start from creation order, which ties keep. */
+    public static Comparator<JsonNode> order(Query query) {
         return (a, b) -> {
             for (Query.Order order : query.orders()) {
                 int result = compare(a.path(order.attribute()), b.path(order.attribute()));
@@ -36,7 +28,8 @@ public final class Queries {
         };
     }
 
-    private static int compare(JsonNode a, JsonNode b) {
+    /** The ascending order of the values of one attribute. */
+    public static int compare(JsonNode a, JsonNode b) {
         if (rank(a) != rank(b)) {
             return Integer.compare(rank(a), rank(b));
         }

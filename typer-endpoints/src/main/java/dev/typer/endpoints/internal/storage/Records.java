@@ -43,7 +43,7 @@ public final class Records {
                 }
             });
             // As bytes, because the parser of bytes, which reads the files, is the stricter one about keys.
-            JsonText.read(JsonWriting.escapedBytes(record), null, limits, JsonParser::skipChildren);
+            JsonText.read(JsonWriting.compact(record, StoredText.LARGEST), null, limits, JsonParser::skipChildren);
             return (ObjectNode) copy(record, limits);
         } catch (MalformedJsonException beyondLimit) {
             throw refusal(List.of(), beyondLimit.getMessage());

@@ -23,6 +23,10 @@ public interface Storage<S> extends AutoCloseable {
     @Nullable
     Found<S> find(String id, IOContext context);
 
+    /** A record's stamp, or null if there is none. It works on a record that cannot be read, and takes little memory. */
+    @Nullable
+    S stamp(String id);
+
     /** Finds a record that is about to be written. */
     default @Nullable Found<S> findForWrite(String id, IOContext context) {
         return find(id, context);

@@ -10,7 +10,7 @@ import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -24,6 +24,9 @@ import tools.jackson.databind.node.ObjectNode;
  * needs is held, and it can read from any endpoint.
  */
 public final class StoringEndpoint<S> implements IOEndpoint {
+    /** Far more than writers that merely compete ever need. */
+    private static final int MOST_ATTEMPTS = 1_000;
+
     private final Storage<S> storage;
     private final Turns turns = new Turns();
 
@@ -41,8 +44,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
         if (id == null) {
             throw new NotFoundException("A record of " + this + " can only be read by its id, and this one has none");
         }
-        return required(id, Ids.isPossible(id) ? storage.find(id, context) : null)
-                .record();
+        return required(id, () -> storage.find(id, context)).record();
     }
 
     @Override
@@ -101,38 +103,49 @@ public final class StoringEndpoint<S> implements IOEndpoint {
 
     @Override
     public JsonNode modify(String id, UnaryOperator<JsonNode> change, IOContext context) {
-        return write(id, context, found -> {
+        return write(id, () -> {
+            Found<S> found = required(id, () -> storage.findForWrite(id, context));
             JsonNode storedId = found.record().path(context.idKey());
             JsonNode keptId = storedId.isMissingNode() ? Ids.node(id, context.idKind()) : storedId;
             long version = context.versionOf(found.record()) + 1;
+            // Taken first, so that the old record can be collected while the new one is copied and written.
+            S stamp = found.stamp();
             ObjectNode changed = Records.checked(change.apply(found.record()), context.limits());
-            return storage.replace(id, found.stamp(), Records.stamped(changed, keptId, version, context), context);
+            return storage.replace(id, stamp, Records.stamped(changed, keptId, version, context), context);
         });
     }
 
     @Override
     public void destroy(String id, long version, IOContext context) {
-        write(id, context, found -> {
-            context.requireVersion(id, found.record(), version);
-            return storage.delete(id, found.stamp(), context) ? found.record() : null;
-        });
+        write(id, () -> storage.delete(id, stampAt(id, version, context), context) ? id : null);
     }
 
-    private JsonNode write(String id, IOContext context, Function<Found<S>, @Nullable JsonNode> attempt) {
+    /** With no version to check the record is not read, so that one which cannot be read can still be deleted. */
+    private S stampAt(String id, long version, IOContext context) {
+        if (version == 0 || context.versionKey() == null) {
+            return required(id, () -> storage.stamp(id));
+        }
+        Found<S> found = required(id, () -> storage.findForWrite(id, context));
+        context.requireVersion(id, found.record(), version);
+        return found.stamp();
+    }
+
+    /** Repeats an attempt for as long as it gives null, which means that another write came first. */
+    private <T> T write(String id, Supplier<@Nullable T> attempt) {
         // A transaction may hold the row lock that the turn's owner waits for, so it does not queue behind that owner.
         boolean queue = !storage.inTransaction();
-        while (true) {
-            JsonNode written = turns.take(
-                    id,
-                    queue,
-                    () -> attempt.apply(required(id, Ids.isPossible(id) ? storage.findForWrite(id, context) : null)));
+        for (int attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+            T written = turns.<@Nullable T>take(id, queue, attempt);
             if (written != null) {
                 return written;
             }
         }
+        throw new ConflictException("Record " + Texts.quote(id) + " was changed by something else during each of "
+                + MOST_ATTEMPTS + " attempts to write it");
     }
 
-    private Found<S> required(String id, @Nullable Found<S> found) {
+    private static <T> T required(String id, Supplier<@Nullable T> lookup) {
+        T found = Ids.isPossible(id) ? lookup.get() : null;
         if (found == null) {
             throw new NotFoundException("There is no record with the id " + Texts.quote(id));
         }

@@ -7,17 +7,18 @@ import dev.typer.io.RecordListener;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
  * The live subscribers of one endpoint. Announcing only queues, so a storage does it under its own lock to keep commit
- * order. An announced record must not change afterwards; each listener gets its own copy.
+ * order. An announced record must not change afterwards, since all the queues share it.
  */
 public final class Subscribers {
     private final Map<Mailbox, Query> filters = new ConcurrentHashMap<>();
 
     public Subscription add(Query query, RecordListener listener, IOContext context) {
-        Mailbox mailbox = new Mailbox(listener, context.limits().maxQueuedEvents());
+        Mailbox mailbox = new Mailbox(listener, context.limits());
         filters.put(mailbox, query);
         return () -> {
             filters.remove(mailbox);
@@ -30,22 +31,28 @@ public final class Subscribers {
     }
 
     public void created(JsonNode record) {
-        filters.forEach((mailbox, query) -> {
-            if (query.matches(record)) {
-                mailbox.post(listener -> listener.saved(record.deepCopy()));
-            }
-        });
+        announce(record, null);
     }
 
     public void changed(String id, JsonNode record) {
-        filters.forEach((mailbox, query) -> mailbox.post(
-                query.matches(record)
-                        ? listener -> listener.saved(record.deepCopy())
-                        : listener -> listener.destroyed(id)));
+        announce(record, Mailbox.Change.destroyed(id));
+    }
+
+    private void announce(JsonNode record, Mailbox.@Nullable Change ifFilteredOut) {
+        Mailbox.Change saved = null;
+        for (Map.Entry<Mailbox, Query> subscriber : filters.entrySet()) {
+            if (subscriber.getValue().matches(record)) {
+                saved = saved == null ? Mailbox.Change.saved(record) : saved;
+                subscriber.getKey().post(saved);
+            } else if (ifFilteredOut != null) {
+                subscriber.getKey().post(ifFilteredOut);
+            }
+        }
     }
 
     public void destroyed(String id) {
-        filters.keySet().forEach(mailbox -> mailbox.post(listener -> listener.destroyed(id)));
+        Mailbox.Change destroyed = Mailbox.Change.destroyed(id);
+        filters.keySet().forEach(mailbox -> mailbox.post(destroyed));
     }
 
     public void resync() {

@@ -30,7 +30,7 @@ class ListSqlTest {
 
     private static String plan(Query query) throws SQLException {
         try (Connection connection = database.dataSource().getConnection()) {
-            Sql explain = Sql.of("EXPLAIN ").add(ListSql.of(new Table("public", "tasks"), query));
+            Sql explain = Sql.of("EXPLAIN ").add(ListSql.of(new Table("public", "tasks"), query, Long.MAX_VALUE));
             return String.join("\n", explain.rows(connection, row -> row.getString(1)));
         }
     }
