@@ -109,7 +109,11 @@ public abstract class ModelController<M extends Model> {
         resources.register(getClass(), resource);
     }
 
-    /** Lists the records that the query string selects, with {@code X-Total-Count} and {@code Link}. */
+    /**
+     * Lists the records that the query string selects, with {@code X-Total-Count} and {@code Link}. A page of large
+     * records may end before its limit. Records that cannot be read are left out, and counted in {@code
+     * X-Unreadable-Count}.
+     */
     @GetMapping(produces = JSON)
     public ResponseEntity<List<M>> list(HttpServletRequest request) {
         return resource().list(admit(Action.LIST, request));
@@ -139,7 +143,10 @@ public abstract class ModelController<M extends Model> {
         return resource().patch(id, admit(Action.UPDATE, request));
     }
 
-    /** Deletes a record, and answers with its last state. */
+    /**
+     * Deletes a record, and answers with its last state. A record that cannot be read is deleted with a 204 and no body,
+     * unless a narrowed view, {@link #beforeDelete} or an {@code ETag} would have had to look at it.
+     */
     @DeleteMapping(path = "/{id}", produces = JSON)
     public ResponseEntity<M> delete(@PathVariable("id") String id, HttpServletRequest request) {
         return resource().delete(id, admit(Action.DELETE, request));
@@ -170,7 +177,7 @@ public abstract class ModelController<M extends Model> {
     /**
      * Narrows the view further, for rules that equality cannot express; null, the default, for none. A list then reads
      * every record in the {@link #scope}. For events the test runs on another thread after the request, so it must
-     * capture what it needs to know about the caller.
+     * capture what it needs to know about the caller. All streams share a few such threads, so it must be quick.
      */
     protected @Nullable Predicate<M> visibility(HttpServletRequest request) {
         return null;

@@ -1,9 +1,13 @@
 package dev.typer.spring.autoconfigure;
 
+import dev.typer.Settings;
 import dev.typer.spring.SettingsCustomizer;
 import dev.typer.spring.internal.actuator.EndpointHealth;
+import dev.typer.spring.internal.actuator.MemoryGauges;
 import dev.typer.spring.internal.actuator.ObservedEndpoint;
 import dev.typer.spring.internal.endpoint.EndpointBeans;
+import dev.typer.spring.internal.web.memory.ServerMemory;
+import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
@@ -18,7 +22,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Observes the calls of endpoints, and reports their health, in an application that has Actuator. */
+/** Observes the calls of endpoints, and reports their health and the use of memory, in an application that has Actuator. */
 @AutoConfiguration(
         after = TyperAutoConfiguration.class,
         afterName = "org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration")
@@ -52,6 +56,16 @@ public final class TyperActuatorAutoConfiguration {
         @ConditionalOnMissingBean(name = {"typerHealthIndicator", "typerHealthContributor"})
         EndpointHealth typerHealthIndicator(EndpointBeans endpoints) {
             return new EndpointHealth(endpoints);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterBinder.class)
+    static final class Metrics {
+        @Bean
+        @ConditionalOnMissingBean
+        MemoryGauges typerMemoryGauges(ObjectProvider<Settings> settings, ObjectProvider<ServerMemory> server) {
+            return new MemoryGauges(settings, server);
         }
     }
 }

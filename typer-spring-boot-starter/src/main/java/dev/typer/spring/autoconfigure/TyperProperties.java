@@ -103,6 +103,15 @@ public class TyperProperties {
         /** Events waiting for one live subscriber. */
         private int maxQueuedEvents = 1000;
 
+        /** Memory for all request bodies and the records that they work on. By default a third of the heap. */
+        private @Nullable DataSize maxBodyMemory;
+
+        /** Memory for all pages being served. By default an eighth of the heap. */
+        private @Nullable DataSize maxPageMemory;
+
+        /** Memory for all events waiting for live subscribers. By default a sixteenth of the heap. */
+        private @Nullable DataSize maxEventMemory;
+
         /** Creates the defaults. */
         public Bounds() {}
 
@@ -178,8 +187,65 @@ public class TyperProperties {
             this.maxQueuedEvents = maxQueuedEvents;
         }
 
+        /**
+         * The value of {@link Limits#maxBodyMemory()}; null for its default.
+         *
+         * @since 0.2.0
+         */
+        public @Nullable DataSize getMaxBodyMemory() {
+            return maxBodyMemory;
+        }
+
+        /**
+         * Sets {@link Limits#maxBodyMemory()}.
+         *
+         * @since 0.2.0
+         */
+        public void setMaxBodyMemory(@Nullable DataSize maxBodyMemory) {
+            this.maxBodyMemory = maxBodyMemory;
+        }
+
+        /**
+         * The value of {@link Limits#maxPageMemory()}; null for its default.
+         *
+         * @since 0.2.0
+         */
+        public @Nullable DataSize getMaxPageMemory() {
+            return maxPageMemory;
+        }
+
+        /**
+         * Sets {@link Limits#maxPageMemory()}.
+         *
+         * @since 0.2.0
+         */
+        public void setMaxPageMemory(@Nullable DataSize maxPageMemory) {
+            this.maxPageMemory = maxPageMemory;
+        }
+
+        /**
+         * The value of {@link Limits#maxEventMemory()}; null for its default.
+         *
+         * @since 0.2.0
+         */
+        public @Nullable DataSize getMaxEventMemory() {
+            return maxEventMemory;
+        }
+
+        /**
+         * Sets {@link Limits#maxEventMemory()}.
+         *
+         * @since 0.2.0
+         */
+        public void setMaxEventMemory(@Nullable DataSize maxEventMemory) {
+            this.maxEventMemory = maxEventMemory;
+        }
+
         Limits toLimits() {
-            return Limits.defaults()
+            Limits defaults = Limits.defaults();
+            return defaults.withMaxBodyMemory(budget("max-body-memory", maxBodyMemory, defaults.maxBodyMemory()))
+                    .withMaxPageMemory(budget("max-page-memory", maxPageMemory, defaults.maxPageMemory()))
+                    .withMaxEventMemory(budget("max-event-memory", maxEventMemory, defaults.maxEventMemory()))
                     .withMaxNesting(checked("max-nesting", maxNesting))
                     .withMaxRequestBytes(checked("max-request-size", maxRequestSize.toBytes()))
                     .withMaxReplyBytes(checked("max-reply-size", maxReplySize.toBytes()))
@@ -189,6 +255,14 @@ public class TyperProperties {
                     .withMaxPatchOperations(checked("max-patch-operations", maxPatchOperations))
                     .withMaxPageSize(checked("max-page-size", maxPageSize))
                     .withMaxQueuedEvents(checked("max-queued-events", maxQueuedEvents));
+        }
+
+        private static long budget(String name, @Nullable DataSize size, long byDefault) {
+            if (size != null && size.toBytes() < 1) {
+                throw new InvalidConfigurationPropertyValueException(
+                        "typer.limits." + name, size, "A budget must be at least one byte.");
+            }
+            return size == null ? byDefault : size.toBytes();
         }
 
         private static int checked(String name, long value) {

@@ -6,6 +6,7 @@ import dev.typer.spring.internal.web.body.ArgumentResolvers;
 import dev.typer.spring.internal.web.body.ValidatorBeans;
 import dev.typer.spring.internal.web.body.WebSupport;
 import dev.typer.spring.internal.web.events.EventStreams;
+import dev.typer.spring.internal.web.memory.ServerMemory;
 import dev.typer.spring.internal.web.problem.ProblemResolver;
 import dev.typer.spring.internal.web.resource.ModelResources;
 import org.springframework.beans.factory.ObjectProvider;
@@ -18,6 +19,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Models as request bodies and forms, problem details, and what model controllers need. */
@@ -42,14 +44,29 @@ public final class TyperWebAutoConfiguration {
             StoreBeans stores,
             TyperWebProperties properties,
             ObjectProvider<JsonMapper> mapper,
-            ApplicationContext context) {
+            ApplicationContext context,
+            ServerMemory memory) {
         return new WebSupport(
                 settings,
                 stores,
                 properties.lenient(),
                 SingletonSupplier.of(() -> mapper.getIfAvailable(JsonMapper::shared)),
                 new ValidatorBeans(context),
-                context);
+                context,
+                memory);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    ServerMemory typerServerMemory(Settings settings) {
+        return new ServerMemory(settings.limits());
+    }
+
+    /** Every handler mapping finds such a bean, even in an application that configures Spring MVC by hand. */
+    @Bean
+    @ConditionalOnMissingBean(name = "typerMemoryInterceptor")
+    MappedInterceptor typerMemoryInterceptor(ServerMemory memory) {
+        return new MappedInterceptor(null, memory);
     }
 
     @Bean

@@ -1,5 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
+import dev.typer.endpoints.internal.rest.UnreadableHeaders;
 import dev.typer.spring.internal.web.body.JsonBody;
 import dev.typer.spring.internal.web.resource.QueryKeys;
 import io.swagger.v3.core.converter.ModelConverterContextImpl;
@@ -126,13 +127,29 @@ final class RouteDoc {
         }
     }
 
+    void answersDeleted() {
+        answersRecord(HttpStatus.OK);
+        respond(HttpStatus.NO_CONTENT, null).description("The record could not be read, and was deleted");
+    }
+
     void answersList() {
         respond(HttpStatus.OK, content(new Content(), JSON, json.array(model(false))))
                 .addHeaderObject(
                         "X-Total-Count", new Header().schema(json.of("integer")).description("How many records match"))
                 .addHeaderObject(
                         HttpHeaders.LINK,
-                        new Header().schema(json.of("string")).description("The next and previous pages"));
+                        new Header().schema(json.of("string")).description("The next and previous pages"))
+                .addHeaderObject(
+                        UnreadableHeaders.COUNT,
+                        new Header()
+                                .schema(json.of("integer"))
+                                .description(
+                                        "How many stored records were left out because they cannot be read, if any"))
+                .addHeaderObject(
+                        UnreadableHeaders.IDS,
+                        new Header()
+                                .schema(json.of("string"))
+                                .description("Ids of those records, percent-encoded and separated by commas"));
     }
 
     void answersEvents() {

@@ -62,7 +62,7 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
                 doc.summary("Replace one " + type.name).takesId().takesWhole().answersRecord(HttpStatus.OK);
             case "patch" ->
                 doc.summary("Change one " + type.name).takesId().takesPatch().answersRecord(HttpStatus.OK);
-            default -> doc.summary("Delete one " + type.name).takesId().answersRecord(HttpStatus.OK);
+            default -> doc.summary("Delete one " + type.name).takesId().answersDeleted();
         }
         doc.fails(HttpStatus.SERVICE_UNAVAILABLE);
     }

@@ -2,6 +2,9 @@ package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
+import dev.typer.spring.internal.web.memory.RequestMemory;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +12,8 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -24,6 +29,8 @@ import org.springframework.web.servlet.HandlerMapping;
 /** Binds form fields, query parameters and path variables into a model that Spring would treat as a model attribute. */
 record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         implements HandlerMethodArgumentResolver {
+    /** Tomcat's default, which stands in for the size of a form that does not declare one. */
+    private static final int USUAL_FORM_LIMIT = 2 << 20;
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
@@ -86,12 +93,26 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
     }
 
     private static Map<String, String[]> fieldsOf(NativeWebRequest request) {
+        requireRoom(Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
         Map<String, String[]> fields = new LinkedHashMap<>(request.getParameterMap());
         if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
                 instanceof Map<?, ?> variables) {
             variables.forEach((key, value) -> fields.put(String.valueOf(key), new String[] {String.valueOf(value)}));
         }
         return fields;
+    }
+
+    /** The container reads a form when it is first asked for a field, and holds a multipart body's files on disk. */
+    private static void requireRoom(HttpServletRequest request) {
+        if (StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE)) {
+            long declared = request.getContentLengthLong();
+            RequestMemory.requireUpload(declared < 0 ? USUAL_FORM_LIMIT : declared);
+        }
+        long size = 0;
+        for (String[] values : request.getParameterMap().values()) {
+            size += Arrays.stream(values).mapToLong(String::length).sum();
+        }
+        Upload.requireRoom(size);
     }
 
     private record Bound(Model model, Report report) {}

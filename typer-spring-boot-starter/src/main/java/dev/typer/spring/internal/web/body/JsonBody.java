@@ -6,6 +6,7 @@ import dev.typer.internal.json.Input;
 import dev.typer.internal.text.Encodings;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.text.Weight;
 import dev.typer.spring.internal.web.problem.Problems;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -31,6 +32,9 @@ public final class JsonBody {
     public static final MediaType MERGE_PATCH = MediaType.valueOf("application/merge-patch+json");
     public static final MediaType JSON_PATCH = MediaType.valueOf("application/json-patch+json");
     public static final List<MediaType> PATCH_TYPES = List.of(MediaType.APPLICATION_JSON, MERGE_PATCH, JSON_PATCH);
+
+    /** Each {@code copy} of a JSON Patch may double the record, so a short patch with more can need as much as any body. */
+    private static final int HARMLESS_COPIES = 2;
 
     final byte[] utf8;
     final Format format;
@@ -106,12 +110,18 @@ public final class JsonBody {
             throw Problems.unsupportedCoding();
         }
         try {
-            byte[] bytes = bytes(message, limits.maxRequestBytes());
-            JsonText.read(bytes, type.getCharset(), limits, parser -> scan(parser, limits));
+            byte[] bytes = Upload.receive(message, limits.maxRequestBytes());
+            int copies = JsonText.read(bytes, type.getCharset(), limits, parser -> scan(parser, format, limits));
             Charset charset = Encodings.detect(bytes, type.getCharset());
-            byte[] utf8 = charset.equals(StandardCharsets.UTF_8)
-                    ? bytes
-                    : Encodings.decode(bytes, charset).getBytes(StandardCharsets.UTF_8);
+            byte[] utf8 = bytes;
+            if (!charset.equals(StandardCharsets.UTF_8)) {
+                utf8 = Encodings.decode(bytes, charset).getBytes(StandardCharsets.UTF_8);
+                Upload.requireRoom(Weight.ofText(utf8).total());
+            }
+            if (copies > HARMLESS_COPIES) {
+                Upload.requireRoom(limits.maxRequestBytes());
+            }
+
             return new JsonBody(utf8, format, limits);
         } catch (MalformedJsonException malformed) {
             throw Problems.malformed(malformed);
@@ -120,36 +130,23 @@ public final class JsonBody {
         }
     }
 
-    private static byte[] bytes(HttpInputMessage message, int limit) throws IOException {
-        // A client that is still sending may miss the answer, so a body that is not far too large is read and dropped.
-        long droppable = 2L * limit;
-        long declared = message.getHeaders().getContentLength();
-        if (declared > droppable) {
-            throw Problems.tooLarge(limit);
-        }
-        InputStream in = message.getBody();
-        byte[] bytes = declared > limit ? new byte[0] : in.readNBytes(limit);
-        if (in.read() < 0 && declared <= limit) {
-            return bytes;
-        }
-        byte[] scratch = new byte[8192];
-        long dropped = bytes.length;
-        for (int count = 0; count >= 0 && dropped <= droppable; count = in.read(scratch)) {
-            dropped += count;
-        }
-        throw Problems.tooLarge(limit);
-    }
-
-    /** Finds malformed JSON before any record is touched, also in the parts that a reader would skip. */
-    private static JsonParser scan(JsonParser parser, Limits limits) {
-        while (true) {
+    /**
+     * Finds malformed JSON before any record is touched, also in the parts that a reader would skip. Returns how many
+     * {@code copy} operations it has.
+     */
+    private static int scan(JsonParser parser, Format format, Limits limits) {
+        for (int copies = 0; ; parser.nextToken()) {
             if (parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT) {
                 Trees.decimal(parser, limits);
+            } else if (format == Format.JSON_PATCH
+                    && parser.currentToken() == JsonToken.VALUE_STRING
+                    && "op".equals(parser.currentName())
+                    && "copy".equals(parser.getString())) {
+                copies++;
             }
             if (parser.streamReadContext().inRoot()) {
-                return parser;
+                return copies;
             }
-            parser.nextToken();
         }
     }
 

@@ -2,13 +2,14 @@ package dev.typer.spring.internal.web.body;
 
 import dev.typer.Node;
 import dev.typer.Options;
-import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.text.Chunks;
+import dev.typer.internal.text.JsonText;
+import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,8 @@ import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
 
 /**
  * Writes a model controller's replies. The application's own converter might lack Typer's module, and would then show
@@ -54,28 +57,34 @@ public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
     @Override
     protected void writeInternal(Object value, HttpOutputMessage message) throws IOException {
         Config config = Objects.requireNonNull(config());
-        byte[] json = value instanceof List<?> items ? array(items, config) : bytes(value, config);
+        Chunks json = new Chunks();
+        if (value instanceof List<?> items) {
+            writeArray(items, config, json);
+        } else {
+            writeTo(json, value, config);
+        }
+        RequestMemory.keepOnlyReply(json.size());
         message.getHeaders().setContentType(MediaType.APPLICATION_JSON);
-        message.getHeaders().setContentLength(json.length);
-        message.getBody().write(json);
+        message.getHeaders().setContentLength(json.size());
+        json.drainTo(message.getBody());
     }
 
     /** Each record is written by itself, so that one nested to the limit still fits in a list. */
-    private static byte[] array(List<?> items, Config config) {
-        ByteArrayOutputStream json = new ByteArrayOutputStream();
+    private static void writeArray(List<?> items, Config config, Chunks json) {
         json.write('[');
         for (Object item : items) {
             if (json.size() > 1) {
                 json.write(',');
             }
-            json.writeBytes(bytes(item, config));
+            writeTo(json, item, config);
         }
         json.write(']');
-        return json.toByteArray();
     }
 
-    private static byte[] bytes(@Nullable Object value, Config config) {
-        return Sink.bytes(config, out -> new Writing(out, config, CLIENT).any(value));
+    private static void writeTo(Chunks json, @Nullable Object value, Config config) {
+        try (JsonGenerator out = JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), json)) {
+            new Writing(out, config, CLIENT).any(value);
+        }
     }
 
     @Override

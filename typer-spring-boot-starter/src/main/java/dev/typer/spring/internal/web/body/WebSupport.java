@@ -12,6 +12,7 @@ import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.spring.Lenient;
 import dev.typer.spring.internal.store.StoreBeans;
+import dev.typer.spring.internal.web.memory.ServerMemory;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.MessageSource;
@@ -26,7 +27,8 @@ public record WebSupport(
         boolean lenient,
         Supplier<JsonMapper> mapper,
         ValidatorBeans validators,
-        MessageSource messages) {
+        MessageSource messages,
+        ServerMemory memory) {
 
     public Config config() {
         return Fronts.inner(settings);

@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.events;
 
 import dev.typer.Limits;
 import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.Backlog;
 import dev.typer.spring.internal.web.problem.Problems;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
@@ -12,10 +13,6 @@ import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -36,16 +33,18 @@ import org.springframework.web.filter.ShallowEtagHeaderFilter;
 public final class EventStream {
 
     private static final Log LOG = LogFactory.getLog(EventStream.class);
-    private static final byte[] HEARTBEAT = ascii(":\n\n");
     private static final int CHUNK_BYTES = 8192;
     private static final long LOCK_MILLIS = 1_000;
 
     private final EventStreams streams;
-    private final Limits limits;
+
     private final ReentrantLock lock = new ReentrantLock();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final Deque<ByteBuffer> queue = new ArrayDeque<>();
-    private long queuedBytes;
+    private final Backlog<Frame> queue;
+
+    /** How many bytes of the oldest frame have been written. */
+    private int written;
+
     private boolean unflushed;
     private boolean blocking;
     private @Nullable ServletOutputStream out;
@@ -54,7 +53,7 @@ public final class EventStream {
 
     EventStream(EventStreams streams, Limits limits) {
         this.streams = streams;
-        this.limits = limits;
+        queue = new Backlog<>(limits, limits.maxRequestBytes(), this::dropped);
     }
 
     public void onClose(Subscription source) {
@@ -77,7 +76,7 @@ public final class EventStream {
             response.setHeader("X-Accel-Buffering", "no");
             if (!request.getMethod().equals("HEAD")) {
                 // Through the filters' wrappers, which add their headers when the response is committed.
-                response.getOutputStream().write(frame("ready", ascii("{}")));
+                response.getOutputStream().write(Frame.signal("ready").bytes);
                 response.flushBuffer();
                 opened = attach(request, response);
             }
@@ -92,7 +91,7 @@ public final class EventStream {
     private boolean attach(HttpServletRequest request, ServletResponse given) throws IOException {
         lock.lock();
         try {
-            if (closed.get()) {
+            if (queue.isDropped()) {
                 return false;
             }
             AsyncContext context = request.startAsync();
@@ -116,38 +115,33 @@ public final class EventStream {
         return true;
     }
 
-    /** Queues an event whose data is JSON on one line. */
-    public void send(String name, byte[] json) {
-        if (!offer(frame(name, json))) {
-            LOG.debug("A subscriber that stopped reading its events was dropped");
-            close();
-        }
+    /** Queues an event. */
+    public void send(Frame frame) {
+        queue.add(frame);
         drain();
     }
 
-    /** Browsers drop an event that has no data, so this one has an empty object. */
+    /** Queues an event that has only a name. */
     public void signal(String name) {
-        send(name, ascii("{}"));
+        send(Frame.signal(name));
     }
 
     /** A write is also the only way to learn that the client has gone. */
     void beat() {
-        locked(() -> queue.isEmpty() && offer(HEARTBEAT));
+        if (queue.peek() == null) {
+            queue.add(Frame.heartbeat());
+        }
         drain();
     }
 
-    private boolean offer(byte[] frame) {
-        return locked(() -> {
-            if (closed.get() || queue.size() >= limits.maxQueuedEvents() || queuedBytes > limits.maxRequestBytes()) {
-                return false;
-            }
-            queuedBytes += frame.length;
-            return queue.add(ByteBuffer.wrap(frame));
-        });
+    /** The caller may be writing a record, and closing can wait for a database, so another thread does it. */
+    private void dropped() {
+        LOG.debug("A subscriber that fell behind with its events was dropped");
+        streams.execute(this::close);
     }
 
     private void drain() {
-        if (!locked(this::write)) {
+        if (!locked(this::write) || queue.isDropped()) {
             close();
         }
     }
@@ -160,8 +154,8 @@ public final class EventStream {
             while (stream != null
                     && !closed.get()
                     && (blocking || stream.isReady())
-                    && (unflushed || !queue.isEmpty())) {
-                ByteBuffer frame = queue.peek();
+                    && (unflushed || queue.peek() != null)) {
+                Frame frame = queue.peek();
                 unflushed = frame != null;
                 if (frame == null) {
                     stream.flush();
@@ -176,11 +170,12 @@ public final class EventStream {
         }
     }
 
-    private void writePart(ByteBuffer frame, ServletOutputStream stream) throws IOException {
-        int length = Math.min(frame.remaining(), CHUNK_BYTES);
-        stream.write(frame.array(), frame.arrayOffset() + frame.position(), length);
-        queuedBytes -= length;
-        if (!frame.position(frame.position() + length).hasRemaining()) {
+    private void writePart(Frame frame, ServletOutputStream stream) throws IOException {
+        int length = Math.min(frame.bytes.length - written, CHUNK_BYTES);
+        stream.write(frame.bytes, written, length);
+        written += length;
+        if (written == frame.bytes.length) {
+            written = 0;
             queue.poll();
         }
     }
@@ -189,10 +184,21 @@ public final class EventStream {
     public void close() {
         if (release()) {
             locked(() -> {
-                queue.clear();
+                AsyncContext context = async;
+                if (context != null && isStalled()) {
+                    TomcatConnections.abort(context);
+                }
                 complete();
                 return true;
             });
+        }
+    }
+
+    private boolean isStalled() {
+        try {
+            return out != null && !blocking && !out.isReady();
+        } catch (RuntimeException ended) {
+            return false;
         }
     }
 
@@ -200,6 +206,7 @@ public final class EventStream {
         if (closed.getAndSet(true)) {
             return false;
         }
+        queue.drop();
         streams.remove(this);
         Subscription source = subscription;
         if (source != null) {
@@ -227,19 +234,6 @@ public final class EventStream {
         } finally {
             lock.unlock();
         }
-    }
-
-    private static byte[] frame(String name, byte[] json) {
-        byte[] head = ascii("event: " + name + "\ndata: ");
-        return ByteBuffer.allocate(head.length + json.length + 2)
-                .put(head)
-                .put(json)
-                .put(ascii("\n\n"))
-                .array();
-    }
-
-    private static byte[] ascii(String text) {
-        return text.getBytes(StandardCharsets.US_ASCII);
     }
 
     private final class Callbacks implements WriteListener, AsyncListener {

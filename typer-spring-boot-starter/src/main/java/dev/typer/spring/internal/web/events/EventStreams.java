@@ -1,6 +1,7 @@
 package dev.typer.spring.internal.web.events;
 
 import dev.typer.Limits;
+import dev.typer.endpoints.internal.storage.Threads;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,9 +10,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
-/** The open event streams. It beats their hearts, and ends them before the server waits for its requests to finish. */
+/** The open event streams. It sends their heartbeats, and ends them before the server waits for its requests to finish. */
 public final class EventStreams implements SmartLifecycle {
 
     private final Set<EventStream> open = ConcurrentHashMap.newKeySet();
@@ -31,9 +31,7 @@ public final class EventStreams implements SmartLifecycle {
     @SuppressWarnings("FutureReturnValueIgnored")
     synchronized boolean add(EventStream stream) {
         if (running && timer == null) {
-            CustomizableThreadFactory threads = new CustomizableThreadFactory("typer-events-");
-            threads.setDaemon(true);
-            timer = Executors.newSingleThreadScheduledExecutor(threads);
+            timer = Executors.newSingleThreadScheduledExecutor(Threads.daemons("typer-events"));
             long millis = heartbeat.toMillis();
             timer.scheduleWithFixedDelay(() -> open.forEach(EventStream::beat), millis, millis, TimeUnit.MILLISECONDS);
         }

@@ -4,6 +4,7 @@ import dev.typer.ValidationException;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.spring.ModelController;
+import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -47,7 +48,9 @@ public final class ProblemResolver implements HandlerExceptionResolver, WebMvcCo
             return null;
         }
         String place = request.getMethod() + " " + Texts.printable(request.getRequestURI());
-        if (problem.getStatusCode().is5xxServerError()) {
+        if (RequestMemory.isBusy(failure)) {
+            LOG.warn(place + " was refused, since other requests are using typer.limits.max-body-memory");
+        } else if (problem.getStatusCode().is5xxServerError()) {
             LOG.error(place + " failed", failure);
         } else if (LOG.isDebugEnabled()) {
             LOG.debug(place + " was refused: " + problem.getBody());

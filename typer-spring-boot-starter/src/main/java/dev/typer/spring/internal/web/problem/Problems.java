@@ -9,6 +9,8 @@ import dev.typer.io.EndpointException;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.RefusedException;
 import dev.typer.io.UnavailableException;
+import dev.typer.io.UnreadableRecordException;
+import dev.typer.spring.internal.web.memory.RequestMemory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,17 @@ public final class Problems {
 
     public static ErrorResponseException tooLarge(int limit) {
         return of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than the limit of " + limit + " bytes", null);
+    }
+
+    public static ErrorResponseException tooHeavy() {
+        return of(
+                HttpStatus.CONTENT_TOO_LARGE, "The record would be too large for this server's memory or limits", null);
+    }
+
+    public static ErrorResponseException unavailable(String cause, Throwable failure) {
+        ErrorResponseException problem = of(HttpStatus.SERVICE_UNAVAILABLE, cause + "; try again later", failure);
+        problem.getHeaders().set(HttpHeaders.RETRY_AFTER, "1");
+        return problem;
     }
 
     public static ErrorResponseException unsupportedType(String header, List<MediaType> supported) {
@@ -101,7 +114,15 @@ public final class Problems {
         } else if (failure instanceof ConflictException) {
             return of(HttpStatus.CONFLICT, "The record has changed or its id is taken; read it again", failure);
         } else if (failure instanceof UnavailableException) {
-            return of(HttpStatus.SERVICE_UNAVAILABLE, "The data is not available just now; try again later", failure);
+            String cause = RequestMemory.isBusy(failure)
+                    ? "The server is busy with large requests"
+                    : "The data is not available just now";
+            return unavailable(cause, failure);
+        } else if (failure instanceof UnreadableRecordException unreadable) {
+            String cause = unreadable.isTooLarge()
+                    ? "is too large for this server's memory or limits"
+                    : "is damaged, or is not of this resource's type";
+            return of(HttpStatus.INTERNAL_SERVER_ERROR, "The stored record " + cause, failure);
         } else if (failure instanceof RefusedException refused
                 && refused.status() == HttpStatus.UNPROCESSABLE_CONTENT.value()) {
             return new ProblemException(invalid(refused.errors()), failure);

@@ -4,13 +4,15 @@ import dev.typer.Model;
 import dev.typer.ValidationError;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.ConflictException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
-import dev.typer.io.Page;
 import dev.typer.io.Query;
+import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
+import dev.typer.spring.ModelController;
 import dev.typer.spring.internal.web.body.ClientEdit;
 import dev.typer.spring.internal.web.body.JsonBody;
 import dev.typer.spring.internal.web.body.RecordWriter;
@@ -23,19 +25,19 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -50,6 +52,7 @@ public final class ModelResource<M extends Model> {
     private final WebSupport web;
     private final EventStreams streams;
     private final boolean strict;
+    private final boolean vetsDeletions;
 
     public ModelResource(
             ModelType<M> type,
@@ -62,6 +65,13 @@ public final class ModelResource<M extends Model> {
         this.streams = streams;
         table = new Table<>(type, endpoint, web);
         strict = web.isStrict(controller);
+        vetsDeletions = Objects.requireNonNull(ReflectionUtils.findMethod(
+                                ClassUtils.getUserClass(controller),
+                                "beforeDelete",
+                                Model.class,
+                                HttpServletRequest.class))
+                        .getDeclaringClass()
+                != ModelController.class;
         MethodRules.verify(controller);
         if (endpoint == null && table.schema.endpoint == null) {
             throw new IllegalStateException(controller.getSimpleName() + " has no endpoint; put @Endpoint on "
@@ -79,31 +89,7 @@ public final class ModelResource<M extends Model> {
     }
 
     public ResponseEntity<List<M>> list(Caller<M> caller) {
-        ListQuery asked = ListQuery.parse(caller, table.schema, web.config());
-        Query query = asked.query();
-        List<M> models = List.of();
-        long total = 0;
-        if (asked.isPossible() && caller.visibility() == null) {
-            Page page = table.endpoint().list(query, table.context(query));
-            models = visible(page, caller).toList();
-            total = page.total();
-        } else if (asked.isPossible()) {
-            Page all = table.endpoint().list(query.offset(0).limit(Integer.MAX_VALUE), table.context(query));
-            models = new ArrayList<>();
-            for (Iterator<M> each = visible(all, caller).iterator(); each.hasNext(); total++) {
-                M model = each.next();
-                if (total >= query.offset() && models.size() < query.limit()) {
-                    models.add(model);
-                }
-            }
-        }
-        return ResponseEntity.ok()
-                .headers(Paging.headers(caller.request(), query, total))
-                .body(models);
-    }
-
-    private Stream<M> visible(Page page, Caller<M> caller) {
-        return page.records().stream().flatMap(record -> Stream.ofNullable(table.visible(record, caller.view())));
+        return ListAnswer.to(ListQuery.parse(caller, table.schema, web.config()), table, caller);
     }
 
     public ResponseEntity<M> read(String segment, Caller<M> caller) {
@@ -158,7 +144,9 @@ public final class ModelResource<M extends Model> {
     }
 
     private JsonNode changed(String id, JsonNode stored, JsonBody body, Caller<M> caller) {
-        M before = admitted(id, stored, caller);
+        M before = table.load(stored);
+        admit(id, stored, before, caller);
+        RecordTrees.requireRoom(Weight.of(stored));
         M model = table.loadUnsorted(stored);
         Residue residue = Residue.of(model, stored, web.settings());
         approve(model, before, edit(body).apply(model), caller);
@@ -172,8 +160,15 @@ public final class ModelResource<M extends Model> {
         return onRecord(segment, id -> {
             // The version ties the deletion to the state that the hooks saw.
             for (int attempt = 1; ; attempt++) {
-                JsonNode stored = table.endpoint().read(id, context);
-                M model = admitted(id, stored, caller);
+                JsonNode stored;
+                M model;
+                try {
+                    stored = table.endpoint().read(id, context);
+                    model = table.load(stored);
+                } catch (UnreadableRecordException unreadable) {
+                    return deleteUnread(id, caller, unreadable);
+                }
+                admit(id, stored, model, caller);
                 caller.beforeDelete().accept(model);
                 try {
                     table.endpoint().destroy(id, context.versionOf(stored), context);
@@ -185,6 +180,15 @@ public final class ModelResource<M extends Model> {
                 }
             }
         });
+    }
+
+    /** A record that cannot be read is deleted only where no rule would have looked at it. */
+    private ResponseEntity<M> deleteUnread(String id, Caller<M> caller, UnreadableRecordException unreadable) {
+        if (vetsDeletions || caller.view().isNarrowed() || Preconditions.dependOnContent(caller.request())) {
+            throw unreadable;
+        }
+        table.endpoint().destroy(id, 0, table.context(caller.scope()));
+        return ResponseEntity.noContent().build();
     }
 
     public void events(Caller<M> caller, HttpServletResponse response) throws IOException {
@@ -204,12 +208,10 @@ public final class ModelResource<M extends Model> {
         return new ClientEdit(body, web, strict);
     }
 
-    /** The model of a record that the caller sees, and whose state meets the request's conditions. */
-    private M admitted(String id, JsonNode stored, Caller<M> caller) {
-        M model = table.load(stored);
+    /** Requires that the caller sees a record, and that its state meets the request's conditions. */
+    private void admit(String id, JsonNode stored, M model, Caller<M> caller) {
         requireVisible(stored, model, caller, id);
         Preconditions.requireForWrite(caller.request(), () -> tag(stored, model));
-        return model;
     }
 
     /** A read-only attribute is the hook's to fill, so its faults count only after the hook. */

@@ -14,13 +14,15 @@ final class Paging {
 
     private Paging() {}
 
-    static HttpHeaders headers(HttpServletRequest request, Query query, long total) {
+    /** @param span how many places of the list the page covers, which may be fewer than its limit */
+    static HttpHeaders headers(HttpServletRequest request, Query query, int span, long total) {
         HttpHeaders headers = new HttpHeaders();
         headers.set("X-Total-Count", Long.toString(total));
         List<String> links = new ArrayList<>();
         int limit = query.limit();
-        if (limit > 0 && query.offset() < total - limit) {
-            links.add(link(request, query.offset() + limit, limit, "next"));
+        int step = span == 0 ? limit : span;
+        if (limit > 0 && query.offset() < total - step) {
+            links.add(link(request, query.offset() + step, limit, "next"));
         }
         if (limit > 0 && query.offset() > 0) {
             links.add(link(request, Math.max(0, query.offset() - limit), limit, "prev"));

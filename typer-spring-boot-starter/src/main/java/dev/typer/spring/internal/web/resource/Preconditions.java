@@ -36,6 +36,13 @@ final class Preconditions {
         }
     }
 
+    /** Whether a write has a condition that takes more than the record's existence to meet. */
+    static boolean dependOnContent(HttpServletRequest request) {
+        return request.getHeader(HttpHeaders.IF_NONE_MATCH) != null
+                || Collections.list(request.getHeaders(HttpHeaders.IF_MATCH)).stream()
+                        .anyMatch(tag -> !tag.strip().equals("*"));
+    }
+
     private static boolean matches(List<String> headers, String tag, boolean strong) {
         ETag present = ETag.create(tag);
         return headers.stream()

@@ -5,16 +5,13 @@ import dev.typer.Model;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.text.Allowance;
+import dev.typer.internal.text.Chunks;
+import dev.typer.internal.text.FrugalParser;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Trees;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.SequenceInputStream;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Enumeration;
-import java.util.Queue;
+import dev.typer.internal.text.Weight;
+import dev.typer.spring.internal.web.problem.Problems;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -28,6 +25,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** A model's JSON, made of a stored record's own nodes wherever they are the same. A large record is so held once. */
 final class RecordTrees {
 
+    /** The heaviest record that a write has room for when it has the heap to itself. */
+    private static final long HEAVIEST = Runtime.getRuntime().maxMemory() / 4;
+
     private RecordTrees() {}
 
     static JsonNode of(Model model, JsonNode stored, Limits limits) {
@@ -37,10 +37,28 @@ final class RecordTrees {
         try (JsonGenerator out = factory.createGenerator(ObjectWriteContext.empty(), text)) {
             new Writing(out, config, Mode.LENIENT).node(model);
         }
-        try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), text.drain())) {
+        requireRoom(text.weight(), limits);
+        try (JsonParser parser =
+                FrugalParser.ifLarge(factory.createParser(ObjectReadContext.empty(), text.drain()), text.size())) {
             parser.nextToken();
             return read(parser, stored, limits);
         }
+    }
+
+    /** Defaults can make a record many times heavier than the body that it came from. */
+    private static void requireRoom(Weight weight, Limits limits) {
+        if (weight.tokens() > limits.maxTokens()) {
+            throw Problems.tooHeavy();
+        }
+        requireRoom(weight.total());
+    }
+
+    /** Makes room to write a record of that weight, or refuses. */
+    static void requireRoom(long weight) {
+        if (weight > HEAVIEST) {
+            throw Problems.tooHeavy();
+        }
+        Allowance.current().requireRecord(weight);
     }
 
     private static JsonNode read(JsonParser parser, JsonNode stored, Limits limits) {
@@ -80,36 +98,5 @@ final class RecordTrees {
             array.add(value);
         }
         return same && array.size() == stored.size() ? stored : array;
-    }
-
-    /** Text in small pieces, each of which is dropped once it has been read. */
-    @SuppressWarnings("JdkObsolete")
-    private static final class Chunks extends OutputStream implements Enumeration<InputStream> {
-
-        private final Queue<InputStream> pieces = new ArrayDeque<>();
-
-        @Override
-        public void write(int single) {
-            write(new byte[] {(byte) single}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) {
-            pieces.add(new ByteArrayInputStream(Arrays.copyOfRange(bytes, offset, offset + length)));
-        }
-
-        InputStream drain() {
-            return new SequenceInputStream(this);
-        }
-
-        @Override
-        public boolean hasMoreElements() {
-            return !pieces.isEmpty();
-        }
-
-        @Override
-        public InputStream nextElement() {
-            return pieces.remove();
-        }
     }
 }

@@ -2,23 +2,30 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
 import dev.typer.Options;
+import dev.typer.endpoints.internal.storage.Backlog;
+import dev.typer.endpoints.internal.storage.SharedRecord;
+import dev.typer.endpoints.internal.storage.SharingListener;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.Query;
-import dev.typer.io.RecordListener;
 import dev.typer.spring.internal.web.events.EventStream;
+import dev.typer.spring.internal.web.events.Frame;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns an endpoint's live updates into one caller's events. */
-final class Relay<M extends Model> implements RecordListener {
+final class Relay<M extends Model> implements SharingListener {
 
     private static final Log LOG = LogFactory.getLog(Relay.class);
     private static final Options CLIENT = Options.lenient().forClient();
@@ -30,7 +37,12 @@ final class Relay<M extends Model> implements RecordListener {
     private final IOContext context;
 
     /** The ids in a narrowed view. Not even the id of any other record may be told. */
-    private final Set<String> shown = new HashSet<>();
+    private Set<String> shown = new HashSet<>();
+
+    /** While the view is being listed: the ids that events have put in it or taken out of it meanwhile. */
+    private @Nullable Map<String, Boolean> meanwhile;
+
+    private final Object surveying = new Object();
 
     Relay(Table<M> table, Query filters, Caller.View<M> view, EventStream stream) {
         this.table = table;
@@ -40,8 +52,7 @@ final class Relay<M extends Model> implements RecordListener {
         context = table.context(filters);
     }
 
-    /** Events wait for the lock until the view is known. */
-    synchronized void subscribe() {
+    void subscribe() {
         stream.onClose(table.endpoint().subscribe(filters, this, context));
         try {
             survey();
@@ -51,29 +62,65 @@ final class Relay<M extends Model> implements RecordListener {
         }
     }
 
+    /** Events do not wait for it, since they come on threads that other subscribers need. */
     private void survey() {
         if (view.isNarrowed()) {
-            List<JsonNode> records = table.endpoint().list(filters, context).records();
-            shown.clear();
-            records.stream()
-                    .filter(record -> table.visible(record, view) != null)
-                    .forEach(record -> shown.add(String.valueOf(context.idOf(record))));
+            synchronized (surveying) {
+                Map<String, Boolean> changes = new HashMap<>();
+                synchronized (this) {
+                    meanwhile = changes;
+                }
+                Set<String> listed = new HashSet<>();
+                table.walk(filters, record -> {
+                    if (table.isVisible(record, view)) {
+                        listed.add(String.valueOf(context.idOf(record)));
+                    }
+                });
+                synchronized (this) {
+                    listed.addAll(changes.keySet());
+                    listed.removeIf(id -> !changes.getOrDefault(id, true));
+                    shown = listed;
+                    meanwhile = null;
+                }
+            }
+        }
+    }
+
+    /** Notes whether a record is in a narrowed view. Returns whether the client may hear that. */
+    private synchronized boolean note(String id, boolean inView) {
+        if (!view.isNarrowed()) {
+            return true;
+        } else if (meanwhile != null) {
+            meanwhile.put(id, inView);
+        }
+        if (inView) {
+            shown.add(id);
+        }
+        return inView || shown.remove(id);
+    }
+
+    /** Typer's own endpoints turn so heavy an event into a resync before it gets here. */
+    @Override
+    public void saved(JsonNode record) {
+        if (Weight.of(record) > Backlog.heaviestEvent(context.limits())) {
+            resync();
+        } else {
+            saved(new SharedRecord(record));
         }
     }
 
     @Override
-    public synchronized void saved(JsonNode record) {
+    public void saved(SharedRecord shared) {
+        JsonNode record = shared.json();
         String id = String.valueOf(context.idOf(record));
         try {
-            M model = table.visible(record, view);
-            if (model == null) {
+            boolean inView = view.visibility() == null ? view.scope().matches(record) : table.isVisible(record, view);
+            Optional<Frame> frame = inView ? shared.once(table, this::frameOf) : Optional.empty();
+            if (frame.isEmpty()) {
                 destroyed(id);
-                return;
+            } else if (note(id, true)) {
+                stream.send(frame.get());
             }
-            if (view.isNarrowed()) {
-                shown.add(id);
-            }
-            stream.send("saved", model.toJsonBytes(CLIENT));
         } catch (RuntimeException failure) {
             // The client connects and lists again, so it does not miss this change.
             LOG.warn("An event stream was closed, because a " + table.schema.name + " could not be sent", failure);
@@ -81,9 +128,15 @@ final class Relay<M extends Model> implements RecordListener {
         }
     }
 
+    /** What a client sees of a record does not depend on who it is, so all who see it share one frame. */
+    private Optional<Frame> frameOf(JsonNode record) {
+        return Optional.ofNullable(table.loadIfReadable(record))
+                .map(model -> new Frame("saved", model.toJsonBytes(CLIENT)));
+    }
+
     @Override
-    public synchronized void destroyed(String id) {
-        if (!view.isNarrowed() || shown.remove(id)) {
+    public void destroyed(String id) {
+        if (note(id, false)) {
             ObjectNode data = Trees.NODES.objectNode();
             boolean numeric = context.idKind() == IOContext.IdKind.NUMBER || context.idKind() == IOContext.IdKind.ANY;
             if (numeric && id.matches("0|-?[1-9][0-9]{0,999}")) {
@@ -91,12 +144,12 @@ final class Relay<M extends Model> implements RecordListener {
             } else {
                 data.put(context.idKey(), id);
             }
-            stream.send("destroyed", JsonMapper.shared().writeValueAsBytes(data));
+            stream.send(new Frame("destroyed", JsonMapper.shared().writeValueAsBytes(data)));
         }
     }
 
     @Override
-    public synchronized void resync() {
+    public void resync() {
         survey();
         stream.signal("resync");
     }

@@ -9,14 +9,17 @@ import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.sync.Routes;
 import dev.typer.internal.text.Texts;
-import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Query;
+import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.body.WebSupport;
+import dev.typer.spring.internal.web.memory.RequestMemory;
 import dev.typer.spring.internal.web.problem.Problems;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -75,30 +78,39 @@ final class Table<M extends Model> {
         try {
             return type.from(record, options);
         } catch (ValidationException unreadable) {
+            String id = Texts.quote(String.valueOf(context(Query.all()).idOf(record)));
             throw new UnreadableRecordException(
-                    schema.name, context(Query.all()).idOf(record), unreadable);
+                    "The record " + id + " is not a " + schema.name + ": " + unreadable.errors(), false, null);
         }
     }
 
-    /** The model of a record in the view, else null. One record that cannot be read must not end a list or a stream. */
+    /** The model of a record, or null if it is not of the type. One such record must not end a list or a stream. */
     @Nullable
-    M visible(JsonNode record, Caller.View<M> view) {
+    M loadIfReadable(JsonNode record) {
         try {
-            M model = load(record);
-            return view.shows(record, model) ? model : null;
+            return load(record);
         } catch (UnreadableRecordException unreadable) {
             LOG.warn(unreadable.getMessage());
             return null;
         }
     }
 
-    /** A stored record that is not of the model's type at all. */
-    private static final class UnreadableRecordException extends EndpointException {
+    /** Whether a record is in a view. */
+    boolean isVisible(JsonNode record, Caller.View<M> view) {
+        M model = loadIfReadable(record);
+        return model != null && view.shows(record, model);
+    }
 
-        private static final long serialVersionUID = 1L;
+    /** The query, for a page that may end early. */
+    Query inBytes(Query query) {
+        return query.limit(query.limit(), web.memory().pageBytes());
+    }
 
-        UnreadableRecordException(String type, @Nullable String id, ValidationException cause) {
-            super("The record " + Texts.quote(String.valueOf(id)) + " is not a " + type + ": " + cause.errors(), null);
+    /** Shows the visitor every record that matches, and returns the ids of those that the endpoint cannot read. */
+    List<String> walk(Query query, Consumer<JsonNode> visitor) {
+        RequestMemory memory = web.memory().enter();
+        try (memory) {
+            return new RecordWalk(endpoint(), inBytes(query.limit(Integer.MAX_VALUE)), context(query)).visit(visitor);
         }
     }
 }

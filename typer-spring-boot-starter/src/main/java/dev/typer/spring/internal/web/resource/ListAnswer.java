@@ -1,0 +1,98 @@
+package dev.typer.spring.internal.web.resource;
+
+import dev.typer.Model;
+import dev.typer.endpoints.internal.rest.UnreadableHeaders;
+import dev.typer.endpoints.internal.storage.PageBuilder;
+import dev.typer.internal.text.Weight;
+import dev.typer.io.Page;
+import dev.typer.io.Query;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import tools.jackson.databind.JsonNode;
+
+/** The answer to one request for a list: as much of the page as memory allows, and where the next one starts. */
+final class ListAnswer<M extends Model> {
+    private final Table<M> table;
+    private final Caller<M> caller;
+    private final Query query;
+    private final PageBuilder room;
+    private final List<M> models = new ArrayList<>();
+    private final List<String> unreadable = new ArrayList<>();
+
+    /** How many places of the list this page covers. */
+    private int span;
+
+    private long total;
+
+    private ListAnswer(Table<M> table, Caller<M> caller, Query query) {
+        this.table = table;
+        this.caller = caller;
+        this.query = table.inBytes(query);
+        room = new PageBuilder(this.query);
+    }
+
+    static <M extends Model> ResponseEntity<List<M>> to(ListQuery asked, Table<M> table, Caller<M> caller) {
+        ListAnswer<M> answer = new ListAnswer<>(table, caller, asked.query());
+        if (asked.isPossible() && caller.visibility() == null) {
+            answer.readPage();
+        } else if (asked.isPossible()) {
+            answer.unreadable.addAll(table.walk(answer.query, answer::countIfVisible));
+        }
+        return answer.reply();
+    }
+
+    private void readPage() {
+        Page page = table.endpoint().list(query, table.context(query));
+        total = page.total();
+        span = page.unreadable().size();
+        unreadable.addAll(page.unreadable());
+        for (JsonNode record : page.records()) {
+            // For an endpoint that ignores the limit in bytes. A page with gaps does not say where they are.
+            if (page.unreadable().isEmpty() && !fits(record)) {
+                break;
+            }
+            span++;
+            M model = visible(record);
+            if (model != null) {
+                models.add(model);
+            }
+        }
+    }
+
+    private void countIfVisible(JsonNode record) {
+        M model = visible(record);
+        if (model != null && total++ >= query.offset() && fits(record)) {
+            span++;
+            models.add(model);
+        }
+    }
+
+    private boolean fits(JsonNode record) {
+        boolean fits = !room.isFull() && room.admits(Weight.of(record));
+        if (fits) {
+            room.add(record);
+        }
+        return fits;
+    }
+
+    private @Nullable M visible(JsonNode record) {
+        M model = table.loadIfReadable(record);
+        if (model == null) {
+            unreadable.add(Objects.requireNonNullElse(table.context(query).idOf(record), ""));
+        }
+        return model != null && caller.view().shows(record, model) ? model : null;
+    }
+
+    private ResponseEntity<List<M>> reply() {
+        HttpHeaders headers = Paging.headers(caller.request(), query, span, total);
+        // Nobody can tell whether a record that cannot be read is in a narrowed view, so its id is withheld.
+        UnreadableHeaders.write(
+                caller.view().isNarrowed() ? Collections.nCopies(unreadable.size(), "") : unreadable, headers::set);
+        return ResponseEntity.ok().headers(headers).body(models);
+    }
+}
