@@ -52,13 +52,8 @@ class TwoNodesIT {
 
     @BeforeAll
     static void startBothAtOnce() throws IOException {
-        TestPostgres.Database database = TestPostgres.newDatabase();
-        String[] arguments = {
-            "--spring.profiles.active=postgres",
-            "--spring.datasource.url=" + database.url(),
-            "--spring.datasource.username=" + database.username(),
-            "--spring.datasource.password=" + database.password()
-        };
+        String[] arguments = BoardProcess.on(TestPostgres.newDatabase()).toArray(String[]::new);
+
         first = new BoardProcess(directory, arguments);
         second = new BoardProcess(directory, arguments);
         one = first.api();

@@ -3,6 +3,7 @@ package dev.typer.sample.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.typer.endpoints.testing.TestPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -26,16 +27,32 @@ public final class BoardProcess implements AutoCloseable {
 
     /** Starts the process in that working directory, and does not wait for it. */
     public BoardProcess(Path directory, String... arguments) throws IOException {
+        this(directory, List.of("-XX:+UseSerialGC"), List.of(arguments));
+    }
+
+    /** Starts it with those options for the JVM. */
+    public BoardProcess(Path directory, List<String> options, List<String> arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(List.of(
-                java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR.toString(), "--server.port=0"));
-        command.addAll(List.of(arguments));
+        List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1"));
+        command.addAll(options);
+        command.addAll(List.of("-jar", JAR.toString(), "--server.port=0"));
+        command.addAll(arguments);
+
         log = Files.createTempFile(JAR.getParent(), "board", ".log");
         process = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
+    }
+
+    /** The arguments that put the board on a database. */
+    public static List<String> on(TestPostgres.Database database) {
+        return List.of(
+                "--spring.profiles.active=postgres",
+                "--spring.datasource.url=" + database.url(),
+                "--spring.datasource.username=" + database.username(),
+                "--spring.datasource.password=" + database.password());
     }
 
     /** Waits until the process serves requests. */
@@ -50,12 +67,19 @@ public final class BoardProcess implements AutoCloseable {
         return api;
     }
 
-    private String output() {
+    /** All that the process has logged. */
+    public String output() {
         try {
             return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** Asks the process to shut down, and waits until it has. */
+    public void stop() {
+        process.destroy();
+        process.onExit().join();
     }
 
     /** Ends the process as a crash would, with no chance to finish anything. */
