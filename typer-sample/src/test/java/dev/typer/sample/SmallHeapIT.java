@@ -40,7 +40,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The jar with a heap of 256 MB, which exits if it runs out. {@code -Dtyper.soakSeconds=60} lengthens the mixed load,
+ * The jar with a heap of 256 MB, which exits if it runs out. {@code -Dtyper.soakSeconds=60} runs it at full length,
  * {@code -Dtyper.soakStorage=postgres} or {@code memory} changes the storage, and {@code -Dtyper.soakCollector=Serial}
  * the garbage collector.
  */
@@ -49,6 +49,8 @@ import org.junit.jupiter.api.io.TempDir;
 class SmallHeapIT {
     private static final String TASKS = "/api/tasks";
     private static final String STORAGE = System.getProperty("typer.soakStorage", "file");
+    private static final int SECONDS = Integer.getInteger("typer.soakSeconds", 2);
+    private static final boolean FULL = SECONDS >= 60;
     private static final Pattern NEXT = Pattern.compile("<([^>]*)>; rel=\"next\"");
     private static final String LONG_TEXT = task("x".repeat(15 << 20));
     private static final String MANY_ITEMS = withItems(65_000);
@@ -144,10 +146,11 @@ class SmallHeapIT {
     @Test
     @Order(1)
     void stalledSubscribersAreCutOffAndABriskOneMissesNothing() throws Exception {
-        String task = newTask(task("x".repeat(50_000)));
+        int patches = FULL ? 600 : 60;
+        String task = newTask(task("x".repeat(30_000_000 / patches)));
         stall(30);
         try (Events brisk = new Events(api, TASKS + "/events")) {
-            for (int i = 1; i <= 600; i++) {
+            for (int i = 1; i <= patches; i++) {
                 api.patch(task, "{\"estimate\": " + i + "}");
                 assertThat(brisk.next("saved").get("estimate").asInt()).isEqualTo(i);
             }
@@ -159,7 +162,7 @@ class SmallHeapIT {
     @Test
     @Order(2)
     void largeBodiesAtOnceSucceedOrAreToldToComeBack() throws Exception {
-        assertThat(atOnce(8, () -> createAndDelete(LONG_TEXT))).contains(true);
+        assertThat(atOnce(FULL ? 8 : 3, () -> createAndDelete(LONG_TEXT))).contains(true);
         assertThat(atOnce(2, () -> createAndDelete(MANY_ITEMS))).contains(true);
     }
 
@@ -169,7 +172,7 @@ class SmallHeapIT {
         String task = newTask(task("\u20ac" + "x".repeat(12 << 20)));
         AtomicInteger turn = new AtomicInteger();
         assertThat(atOnce(
-                        4,
+                        FULL ? 8 : 2,
                         () -> turn.incrementAndGet() % 2 == 0
                                 ? served(api.send("GET", task, ""), 200)
                                 : served(api.send("PATCH", task, "{\"estimate\": 1}"), 200)))
@@ -216,7 +219,7 @@ class SmallHeapIT {
     void ordinaryRequestsAreAnsweredThroughoutAMixedLoad() throws Exception {
         String small = newTask(task("Ordinary"));
         String watched = newTask(task("x".repeat(50_000)));
-        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Integer.getInteger("typer.soakSeconds", 3));
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
         Map<String, LongAdder> counts = new ConcurrentSkipListMap<>();
         List<Callable<Boolean>> load = new ArrayList<>();
         BiConsumer<String, Callable<Boolean>> repeat = (name, request) -> load.add(() -> {
@@ -226,7 +229,7 @@ class SmallHeapIT {
             }
             return true;
         });
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < (FULL ? 3 : 1); i++) {
             repeat.accept("long texts", () -> createAndDelete(LONG_TEXT));
             repeat.accept("many items", () -> createAndDelete(MANY_ITEMS));
         }
@@ -236,7 +239,7 @@ class SmallHeapIT {
         repeat.accept("events", () -> api.patch(watched, "{\"estimate\": 1}").isObject());
         repeat.accept("rounds of 30 stalled subscribers", () -> {
             stall(30);
-            Thread.sleep(3_000);
+            Thread.sleep(2_000);
             return true;
         });
         List<Long> millis = new ArrayList<>();

@@ -345,7 +345,7 @@ class MemoryTest {
         assertThat(page.header("X-Unreadable-Count")).isEqualTo("1");
         assertThat(page.header("X-Unreadable-Ids")).isEqualTo(damaged);
         assertThat(followLinks(http, "/notes")).isEqualTo(ids);
-        Http.Reply narrowed = http.get("/own-notes").is(200);
+        Http.Reply narrowed = http.get("/own-notes?offset=6").is(200);
         assertThat(narrowed.header("X-Unreadable-Count")).isEqualTo("1");
         assertThat(narrowed.header("X-Unreadable-Ids")).isNull();
         assertThat(http.get("/notes/" + damaged).problem(500).path("detail").asString())

@@ -10,9 +10,13 @@ import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.UnreadableRecordException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -24,19 +28,27 @@ final class FileList {
     private final FileStorage storage;
     private final Query query;
     private final IOContext context;
+    private final Map<String, ShortValue> filters = new HashMap<>();
+    private final Set<String> attributes = new HashSet<>();
+
+    /** The order of each pair of long texts that had to be read again. */
+    private final Map<List<ShortValue>, Integer> ties = new HashMap<>();
 
     /** A record that matches, and the values that it sorts by. */
-    private record Match(Entry entry, List<SortValue> values) {}
+    private record Match(Entry entry, List<ShortValue> values) {}
 
     FileList(FileStorage storage, Query query, IOContext context) {
         this.storage = storage;
         this.query = query;
         this.context = context;
+        query.filters().forEach((attribute, value) -> filters.put(attribute, ShortValue.of(value)));
+        attributes.addAll(filters.keySet());
+        query.orders().forEach(order -> attributes.add(order.attribute()));
     }
 
     /** @param entries all files, in creation order */
     Page answer(List<Entry> entries) {
-        List<Entry> listed = query.filters().isEmpty() && query.orders().isEmpty() ? entries : select(entries);
+        List<Entry> listed = attributes.isEmpty() ? entries : select(entries);
         PageBuilder page = new PageBuilder(query);
         long total = listed.size();
         for (long index = query.offset(); index < listed.size() && !page.isFull(); index++) {
@@ -59,26 +71,47 @@ final class FileList {
 
     /** The files that match, in order. Those that cannot be read might match, and come last. */
     private List<Entry> select(List<Entry> entries) {
-        Set<String> keys = new HashSet<>(query.filters().keySet());
-        query.orders().forEach(order -> keys.add(order.attribute()));
         List<Match> matches = new ArrayList<>();
         List<Entry> unreadable = new ArrayList<>();
         for (Entry entry : entries) {
             try {
-                JsonNode values = storage.valuesOf(entry.key(), keys, context);
-                if (values != null && query.matches(values)) {
-                    matches.add(new Match(
-                            entry,
-                            query.orders().stream()
-                                    .map(order -> SortValue.of(values.path(order.attribute())))
-                                    .toList()));
-                }
+                match(entry).ifPresent(matches::add);
+
             } catch (UnreadableRecordException unknown) {
                 unreadable.add(entry);
             }
         }
         return Stream.concat(sorted(matches).stream().map(Match::entry), unreadable.stream())
                 .toList();
+    }
+
+    private Optional<Match> match(Entry entry) {
+        Map<String, ShortValue> glanced = storage.glance(entry.key(), attributes, context.limits());
+        if (glanced != null) {
+            Function<String, ShortValue> values = attribute -> glanced.getOrDefault(attribute, ShortValue.ABSENT);
+            if (!filters.entrySet().stream()
+                    .allMatch(filter -> filter.getValue().mayEqual(values.apply(filter.getKey())))) {
+                return Optional.empty();
+            } else if (!filters.containsValue(ShortValue.CONTAINER)) {
+                return Optional.of(match(entry, values));
+            }
+        }
+        return readWhole(entry)
+                .filter(query::matches)
+                .map(record -> match(entry, attribute -> ShortValue.of(record.path(attribute))));
+    }
+
+    private Match match(Entry entry, Function<String, ShortValue> values) {
+        return new Match(
+                entry,
+                query.orders().stream()
+                        .map(order -> values.apply(order.attribute()))
+                        .toList());
+    }
+
+    private Optional<JsonNode> readWhole(Entry entry) {
+        return Optional.ofNullable(storage.read(entry.key(), FileStorage::requireRoom, context))
+                .map(Storage.Found::record);
     }
 
     /** A merge sort, since Java's own throws if a file that is read again gives another answer. */
@@ -99,9 +132,14 @@ final class FileList {
     private int compare(Match a, Match b) {
         for (int i = 0; i < query.orders().size(); i++) {
             Query.Order order = query.orders().get(i);
-            int result = a.values()
-                    .get(i)
-                    .compareTo(b.values().get(i), () -> Queries.compare(wholeValue(a, order), wholeValue(b, order)));
+            ShortValue first = a.values().get(i);
+            ShortValue second = b.values().get(i);
+            int result = first.compareTo(
+                    second,
+                    () -> ties.computeIfAbsent(
+                            List.of(first, second),
+                            pair -> Queries.compare(wholeValue(a, order), wholeValue(b, order))));
+
             if (result != 0) {
                 return order.descending() ? -result : result;
             }
@@ -110,7 +148,10 @@ final class FileList {
     }
 
     private JsonNode wholeValue(Match match, Query.Order order) {
-        JsonNode values = storage.valuesOf(match.entry().key(), Set.of(order.attribute()), context);
-        return values == null ? Trees.NODES.missingNode() : values.path(order.attribute());
+        try {
+            return readWhole(match.entry()).orElse(Trees.NODES.missingNode()).path(order.attribute());
+        } catch (UnreadableRecordException reportedWithItsPage) {
+            return Trees.NODES.missingNode();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.file;
 
+import dev.typer.Limits;
 import dev.typer.Subscription;
 import dev.typer.endpoints.internal.file.RecordFiles.Entry;
 import dev.typer.endpoints.internal.storage.Ids;
@@ -17,6 +18,7 @@ import dev.typer.io.UnavailableException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -84,7 +86,7 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
         return read(FileNames.key(id), FileStorage::requireRoom, context);
     }
 
-    private static boolean requireRoom(long weight) {
+    static boolean requireRoom(long weight) {
         Allowance.current().requireRecord(weight);
         return true;
     }
@@ -107,12 +109,10 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
         }
     }
 
-    /** An object with at least those attributes of a record; null if there is no such record. */
+    /** Those attributes of a record, in short; null if there is no such record or it has to be read whole. */
     @Nullable
-    JsonNode valuesOf(String key, Set<String> attributes, IOContext context) {
-        JsonNode values = withEntry(key, entry -> Glance.at(entry.path(), attributes, context.limits()));
-        Found<Stamp> whole = values == null ? read(key, FileStorage::requireRoom, context) : null;
-        return whole == null ? values : whole.record();
+    Map<String, ShortValue> glance(String key, Set<String> attributes, Limits limits) {
+        return withEntry(key, entry -> Glance.at(entry.path(), attributes, limits));
     }
 
     @Override

@@ -49,6 +49,8 @@ public final class Backlog<E extends Backlog.Item> {
     }
 
     /**
+     * Creates an empty backlog.
+     *
      * @param byteLimit this backlog is dropped if an event arrives while it holds more
      * @param onDrop runs on the thread that added an event, to this backlog or another, and so must not block
      */

@@ -15,7 +15,7 @@ public final class StoredText {
 
     private StoredText() {}
 
-    /** @param place starts a sentence about the record */
+    /** Refuses text that is too long to read. {@code place} starts a sentence about the record. */
     public static void requireSize(String place, long size, long limit) {
         if (size > Math.min(limit, LARGEST)) {
             String bound = limit < LARGEST

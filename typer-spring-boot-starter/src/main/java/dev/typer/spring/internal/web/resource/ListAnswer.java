@@ -41,7 +41,7 @@ final class ListAnswer<M extends Model> {
         if (asked.isPossible() && caller.visibility() == null) {
             answer.readPage();
         } else if (asked.isPossible()) {
-            answer.unreadable.addAll(table.walk(answer.query, answer::countIfVisible));
+            answer.walkScope();
         }
         return answer.reply();
     }
@@ -57,18 +57,28 @@ final class ListAnswer<M extends Model> {
                 break;
             }
             span++;
-            M model = visible(record);
+            M model = visible(record, unreadable);
             if (model != null) {
                 models.add(model);
             }
         }
     }
 
-    private void countIfVisible(JsonNode record) {
-        M model = visible(record);
-        if (model != null && total++ >= query.offset() && fits(record)) {
-            span++;
-            models.add(model);
+    /** Records that cannot be read might be visible, and take the last places of the list. */
+    private void walkScope() {
+        List<String> gaps = new ArrayList<>();
+        gaps.addAll(table.walk(query, record -> {
+            M model = visible(record, gaps);
+            if (model != null && total++ >= query.offset() && fits(record)) {
+                span++;
+                models.add(model);
+            }
+        }));
+        for (String id : gaps) {
+            if (total++ == query.offset() + span && span < query.limit()) {
+                span++;
+                unreadable.add(id);
+            }
         }
     }
 
@@ -80,10 +90,10 @@ final class ListAnswer<M extends Model> {
         return fits;
     }
 
-    private @Nullable M visible(JsonNode record) {
+    private @Nullable M visible(JsonNode record, List<String> gaps) {
         M model = table.loadIfReadable(record);
         if (model == null) {
-            unreadable.add(Objects.requireNonNullElse(table.context(query).idOf(record), ""));
+            gaps.add(Objects.requireNonNullElse(table.context(query).idOf(record), ""));
         }
         return model != null && caller.view().shows(record, model) ? model : null;
     }
