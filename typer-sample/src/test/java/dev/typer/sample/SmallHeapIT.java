@@ -268,15 +268,4 @@ class SmallHeapIT {
                 .as("all memory has been given back")
                 .isTrue();
     }
-
-    @Test
-    @Order(7)
-    void shutdownLeavesNoThreadForTomcatToWarnOf() throws Exception {
-        try (Events events = new Events(api, TASKS + "/events")) {
-            newTask(task("Last"));
-            events.next("saved");
-            board.stop();
-        }
-        assertThat(board.output()).doesNotContain("appears to have started a thread");
-    }
 }

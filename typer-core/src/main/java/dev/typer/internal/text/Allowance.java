@@ -36,6 +36,9 @@ public class Allowance {
     /** Like {@link #requireRecord}, for a list that must be whole. It also refuses one that the heap cannot hold. */
     public void requireList(long weight) {}
 
+    /** Like {@link #requireRecord}, for the one record that a page must have although {@link #tryPage} refused it. */
+    public void requireFirstOfPage(long weight) {}
+
     /** Makes room for a page that may end early, if there is some at once. */
     public boolean tryPage(long weight) {
         return true;

@@ -76,12 +76,6 @@ public final class BoardProcess implements AutoCloseable {
         }
     }
 
-    /** Asks the process to shut down, and waits until it has. */
-    public void stop() {
-        process.destroy();
-        process.onExit().join();
-    }
-
     /** Ends the process as a crash would, with no chance to finish anything. */
     public void kill() {
         process.destroyForcibly().onExit().join();

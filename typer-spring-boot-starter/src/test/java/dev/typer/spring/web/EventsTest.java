@@ -11,11 +11,16 @@ import java.io.OutputStream;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 
 class EventsTest extends ShopFixture {
@@ -127,5 +132,22 @@ class EventsTest extends ShopFixture {
             assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream()))
                     .isLessThan(12 << 20);
         }
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void shutdownLeavesNoThreadForTomcatToWarnOf(CapturedOutput log) {
+        try (ConfigurableApplicationContext context =
+                SpringApplication.run(ShopApplication.class, "--server.port=0", "--server.address=127.0.0.1")) {
+            Http other = new Http(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+            // Enough subscribers that requests have to start threads, whatever earlier tests have left idle.
+            List<Events> streams = Stream.generate(() -> new Events(other, "/orders/events"))
+                    .limit(20)
+                    .toList();
+            other.post("/orders", "{'title':'a'}").is(201);
+            assertThat(streams).allMatch(events -> events.next().startsWith("saved"));
+        }
+
+        assertThat(log).doesNotContain("appears to have started a thread");
     }
 }

@@ -76,7 +76,7 @@ final class TableList {
         if (documents.stream().anyMatch(Document::hasText)) {
             return 0;
         }
-        allowance.requireRecord(needed);
+        allowance.requireFirstOfPage(needed);
         return needed;
     }
 

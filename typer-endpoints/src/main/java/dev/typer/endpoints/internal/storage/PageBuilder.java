@@ -54,7 +54,7 @@ public final class PageBuilder {
             if (!records.isEmpty()) {
                 return false;
             }
-            allowance.requireRecord(recordWeight);
+            allowance.requireFirstOfPage(recordWeight);
         }
         return true;
     }

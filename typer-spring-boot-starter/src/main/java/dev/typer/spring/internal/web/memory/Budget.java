@@ -48,6 +48,11 @@ final class Budget {
             return bytes <= small + large;
         }
 
+        /** Whether a share of that size fits once the others have left. */
+        boolean couldHold(long bytes) {
+            return bytes <= largeRoom;
+        }
+
         /** Grows to that size if there is room at once. */
         boolean tryGrow(long bytes) {
             if (covers(bytes)) {

@@ -40,7 +40,7 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
 
     @Override
     public void requireRecord(long weight) {
-        require(weight, RECORD_COPIES, false);
+        require(body, weight, RECORD_COPIES, false);
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
             throw new EndpointException("The list would take more than " + HEAVIEST_LIST
                     + " bytes, a third of the heap; fetch it in pages, or raise -Xmx");
         }
-        require(weight, LIST_COPIES, false);
+        require(body, weight, LIST_COPIES, false);
     }
 
     @Override
@@ -59,16 +59,23 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
         return granted;
     }
 
+    /** Pages come free sooner than large bodies, so it waits among those unless it is too large for them. */
+    @Override
+    public void requireFirstOfPage(long weight) {
+        boolean asRecord = body.tryGrow(weight * RECORD_COPIES) || !page.couldHold(weight * RECORD_COPIES);
+        require(asRecord ? body : page, weight, RECORD_COPIES, false);
+    }
+
     /** Makes room for a body that the container is going to read, at the client's pace. */
     public static void requireUpload(long bytes) {
         if (bytes > BUFFERED_BYTES && current() instanceof RequestMemory request) {
-            request.require(bytes, RECORD_COPIES, true);
+            request.require(request.body, bytes, RECORD_COPIES, true);
         }
     }
 
-    private void require(long weight, int copies, boolean slow) {
+    private void require(Budget.Share share, long weight, int copies, boolean slow) {
         try {
-            if (!body.grow(weight * copies, slow)) {
+            if (!share.grow(weight * copies, slow)) {
                 throw new UnavailableException("The server has no memory free for this request", new Busy());
             }
         } catch (InterruptedException interrupt) {
@@ -109,7 +116,7 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
         private static final long serialVersionUID = 1L;
 
         Busy() {
-            super("typer.limits.max-body-memory is in use by other requests", null, false, false);
+            super("Other requests are using the budget", null, false, false);
         }
     }
 }

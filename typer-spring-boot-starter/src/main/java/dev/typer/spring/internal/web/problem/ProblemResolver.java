@@ -49,7 +49,8 @@ public final class ProblemResolver implements HandlerExceptionResolver, WebMvcCo
         }
         String place = request.getMethod() + " " + Texts.printable(request.getRequestURI());
         if (RequestMemory.isBusy(failure)) {
-            LOG.warn(place + " was refused, since other requests are using typer.limits.max-body-memory");
+            LOG.warn(place
+                    + " was refused, since other requests are using typer.limits.max-body-memory or max-page-memory");
         } else if (problem.getStatusCode().is5xxServerError()) {
             LOG.error(place + " failed", failure);
         } else if (LOG.isDebugEnabled()) {
