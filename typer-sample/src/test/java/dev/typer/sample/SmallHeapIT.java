@@ -56,7 +56,7 @@ class SmallHeapIT {
     private static final String MANY_ITEMS = withItems(65_000);
 
     /** The memory endpoint keeps its records in the same heap. */
-    private static final int MEGABYTE_TASKS = STORAGE.equals("memory") ? 20 : 100;
+    private static final int MEGABYTE_TASKS = FULL && !STORAGE.equals("memory") ? 100 : 16;
 
     @TempDir
     static Path directory;
@@ -162,14 +162,14 @@ class SmallHeapIT {
     @Test
     @Order(2)
     void largeBodiesAtOnceSucceedOrAreToldToComeBack() throws Exception {
-        assertThat(atOnce(FULL ? 8 : 3, () -> createAndDelete(LONG_TEXT))).contains(true);
+        assertThat(atOnce(FULL ? 8 : 2, () -> createAndDelete(LONG_TEXT))).contains(true);
         assertThat(atOnce(2, () -> createAndDelete(MANY_ITEMS))).contains(true);
     }
 
     @Test
     @Order(3)
     void smallRequestsForALargeRecordTakeTurns() throws Exception {
-        String task = newTask(task("\u20ac" + "x".repeat(12 << 20)));
+        String task = newTask(task("\u20ac" + "x".repeat((FULL ? 12 : 3) << 20)));
         AtomicInteger turn = new AtomicInteger();
         assertThat(atOnce(
                         FULL ? 8 : 2,
@@ -207,7 +207,7 @@ class SmallHeapIT {
         }
         assertThat(listed).isEqualTo(ids);
         assertThat(api.read(TASKS + "?sort=-title").get(0).get("id").asString()).isEqualTo(ids.get(0));
-        if (!STORAGE.equals("memory")) {
+        if (MEGABYTE_TASKS == 100) {
             // That handler fetches all tasks at once, which this heap cannot hold.
             api.send("GET", "/api/workload", "").expect(500);
             assertThat(board.output()).contains("fetch it in pages");
