@@ -2,7 +2,11 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.ValidationError;
+import dev.typer.ValidationException;
 import dev.typer.internal.collection.ListEdits;
+import dev.typer.internal.collection.Lookups;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
@@ -71,7 +75,7 @@ final class ListFetch implements Exchange<Page> {
     @Override
     public void apply(Transaction transaction, Page page) {
         if (state.dataAt < askedAt && (ended == null || !ended.getAsBoolean())) {
-            merge(transaction, page.records());
+            merge(transaction, page);
             state.remember(transaction, list);
             state.dataAt = askedAt;
             // A count would go stale under live updates, and the size does not.
@@ -81,12 +85,12 @@ final class ListFetch implements Exchange<Page> {
         }
     }
 
-    private void merge(Transaction transaction, List<JsonNode> records) {
+    private void merge(Transaction transaction, Page page) {
         Items items = Nodes.items(list);
         Records reader = new Records(list);
         List<Object> content = new ArrayList<>();
         Set<Object> listed = new HashSet<>();
-        for (JsonNode record : records) {
+        for (JsonNode record : page.records()) {
             Object key = reader.keyOf(record);
             Model known = key == null ? null : (Model) items.find(key);
             boolean removedSince = key != null && known == null && wasRemoved(key);
@@ -98,6 +102,19 @@ final class ListFetch implements Exchange<Page> {
             if (model != null) {
                 content.add(model);
             }
+        }
+        // A record that cannot be read has not been deleted.
+        for (String id : page.unreadable()) {
+            Model known = Lookups.byId(list, id);
+            if (known != null && listed.add(items.keyOf(known))) {
+                content.add(known);
+            }
+        }
+        if (!page.unreadable().isEmpty()) {
+            String gap = "the endpoint cannot read " + page.unreadable().size() + " of the records";
+            Config.of(list)
+                    .problems
+                    .accept(new ValidationException(items.schema().name, List.of(new ValidationError("", gap))));
         }
         Set<Object> kept = Identity.setOf(content);
         for (Object entry : items.toArray()) {
