@@ -103,6 +103,27 @@ class PostgresRulesTest extends PostgresFixture {
         assertThat(owner.read("1", CONTEXT).path("marks").asInt()).isOne();
     }
 
+    @Test
+    void aTriggerThatWritesInsteadRunsOnceInsideATransactionToo() {
+        owner.create(json("{'marks':0}"), CONTEXT);
+        database.execute("CREATE TABLE archive () INHERITS (tasks)");
+        trigger("INSERT OR DELETE", """
+                IF TG_OP = 'INSERT' THEN INSERT INTO archive VALUES (NEW.*);
+                ELSE UPDATE tasks SET doc = doc || jsonb_build_object('marks', (doc ->> 'marks')::int + 1) WHERE id = OLD.id;
+                END IF;
+                RETURN NULL;""");
+        HikariDataSource pool = pool(1);
+        IOEndpoint endpoint = open(new TransactionAwareDataSourceProxy(pool), "tasks");
+
+        new TransactionTemplate(new DataSourceTransactionManager(pool)).executeWithoutResult(status -> {
+            assertThatThrownBy(() -> endpoint.destroy("1", 0, CONTEXT)).isInstanceOf(RefusedException.class);
+            assertThatThrownBy(() -> endpoint.create(json("{}"), CONTEXT)).isInstanceOf(RefusedException.class);
+        });
+
+        assertThat(owner.read("1", CONTEXT).path("marks").asInt()).isOne();
+        assertThat(committed("archive")).containsExactly("2");
+    }
+
     @ParameterizedTest
     @CsvSource({"5, 1000", "999, 1000", "1000, 1001", "2000, 2001"})
     void aChosenIdNeverTurnsARestartedSequenceBack(int chosen, String next) {

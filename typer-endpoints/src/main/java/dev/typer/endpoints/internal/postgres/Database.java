@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.postgres;
 
+import dev.typer.endpoints.internal.spring.ClassPath;
 import dev.typer.endpoints.internal.storage.Threads;
 import dev.typer.io.EndpointException;
 import java.sql.Connection;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * work gets a savepoint, so that its failure spoils nothing, and is never committed here.
  */
 final class Database {
-    private static final boolean SPRING = isPresent("org.springframework.jdbc.datasource.DataSourceUtils");
+    private static final boolean SPRING = ClassPath.has("org.springframework.jdbc.datasource.DataSourceUtils");
 
     private final DataSource source;
     private final DataSource pool;
@@ -192,15 +193,6 @@ final class Database {
             } else if (needed) {
                 connection.rollback();
             }
-        }
-    }
-
-    private static boolean isPresent(String className) {
-        try {
-            Class.forName(className, false, Database.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return false;
         }
     }
 }

@@ -24,7 +24,7 @@ public final class PostgresStorage implements Storage<String> {
     private final Feed feed;
     private volatile boolean closed;
 
-    /** The row that a write hit. If it hit none, the id of its transaction instead, provided that wrote anything else. */
+    /** The row that a write hit. If it hit none, the stamp of what a trigger wrote instead, if anything. */
     private record Outcome(
             @Nullable Document document, @Nullable String writer) {}
 
@@ -124,11 +124,15 @@ public final class PostgresStorage implements Storage<String> {
                 .add(json(record, context))
                 .add(")");
         Outcome outcome = write(id, Sql.of("").add(insert).add(" ON CONFLICT (id) DO NOTHING"), true);
-        if (outcome.document() == null && !isAnotherWriters(stamp(id), outcome)) {
+        if (outcome.document() != null) {
+            return stored(outcome, context);
+        }
+        String stamp = stamp(id);
+        if (stamp == null) {
             // Either a policy hides the row that has this id, which is now an error, or a trigger skips the insert.
             return stored(requireHit(write(id, insert, true)), context);
         }
-        return stored(outcome, context);
+        return isAnotherWriters(stamp, outcome) ? null : stored(requireHit(outcome), context);
     }
 
     @Override
@@ -160,8 +164,8 @@ public final class PostgresStorage implements Storage<String> {
     }
 
     /** A trigger may skip a write and make one of its own instead, as it does to mark a row as deleted. */
-    private static boolean isAnotherWriters(@Nullable String stamp, Outcome outcome) {
-        return stamp != null && !stamp.equals(outcome.writer());
+    private static boolean isAnotherWriters(String stamp, Outcome outcome) {
+        return !stamp.equals(outcome.writer());
     }
 
     private Outcome requireHit(Outcome outcome) {
@@ -179,9 +183,15 @@ public final class PostgresStorage implements Storage<String> {
                         " RETURNING id, " + (returnsText ? "doc::text" : "''::text") + " AS text, pg_notify(?, ?))",
                         Notifications.CHANNEL,
                         feed.prefix() + id)
-                .add(" SELECT id, octet_length(text) AS size, text, CASE WHEN id IS NULL"
-                        + " THEN pg_current_xact_id_if_assigned()::xid::text END AS writer"
-                        + " FROM (SELECT) one LEFT JOIN written ON true");
+                // In the caller's transaction the statement has a savepoint, whose own id only the locks show.
+                .add(
+                        " SELECT id, octet_length(text) AS size, text,"
+                                + " CASE WHEN id IS NULL AND pg_current_xact_id_if_assigned() IS NOT NULL"
+                                + " THEN (SELECT max(transactionid::text) FROM pg_locks WHERE pid = pg_backend_pid()"
+                                + " AND NOT (? AND transactionid = pg_current_xact_id_if_assigned()::xid)) END AS writer"
+                                + " FROM (SELECT) one LEFT JOIN written ON true",
+                        inTransaction());
+
         return call(() -> database.write(
                         sql,
                         row -> new Outcome(

@@ -10,7 +10,7 @@ import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** The only class that needs Spring. It is loaded only where spring-jdbc is present. */
+/** What Spring's transactions mean for one pool. This class is loaded only where spring-jdbc is present. */
 final class SpringTransactions {
     private SpringTransactions() {}
 

@@ -6,19 +6,7 @@ import java.util.function.Supplier;
 
 /** Tells the core of Spring's transactions. Without spring-tx there never is one. */
 public final class ThreadTransactions implements DatabaseTransactions {
-    private static final boolean SPRING = isPresent();
-
-    private static boolean isPresent() {
-        try {
-            Class.forName(
-                    "org.springframework.transaction.TransactionDefinition",
-                    false,
-                    ThreadTransactions.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return false;
-        }
-    }
+    private static final boolean SPRING = ClassPath.has("org.springframework.transaction.TransactionDefinition");
 
     @Override
     public boolean isActive() {
