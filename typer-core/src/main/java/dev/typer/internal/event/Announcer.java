@@ -59,12 +59,9 @@ public final class Announcer {
             return;
         }
         Nodes.set(node, Flags.OPEN);
-        try {
+        Side side = Nodes.sideIfAny(node);
+        if (Nodes.owner(node) != null || (side != null && side.observers != null)) {
             openThoseWhoHear(node);
-        } catch (Throwable failure) {
-            // The node is not on the stack yet, where a rollback would find it.
-            Nodes.clear(node, Flags.OPEN);
-            throw failure;
         }
 
         if (openCount == open.length) {
@@ -74,16 +71,22 @@ public final class Announcer {
     }
 
     private void openThoseWhoHear(TreeNode node) {
-        TreeNode owner = Nodes.owner(node);
-        if (owner != null) {
-            open(owner);
-        }
-        Side side = Nodes.sideIfAny(node);
-        if (side != null && side.observers != null) {
-            for (WeakLinks.Link link : side.observers.alive()) {
-                transaction.locks.hold(link.node());
-                open(link.node());
+        try {
+            TreeNode owner = Nodes.owner(node);
+            if (owner != null) {
+                open(owner);
             }
+            Side side = Nodes.sideIfAny(node);
+            if (side != null && side.observers != null) {
+                for (WeakLinks.Link link : side.observers.alive()) {
+                    transaction.locks.hold(link.node());
+                    open(link.node());
+                }
+            }
+        } catch (Throwable failure) {
+            // The node is not on the stack yet, where a rollback would find it.
+            Nodes.clear(node, Flags.OPEN);
+            throw failure;
         }
     }
 

@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What one thread has to do once its transaction has committed: call patch listeners, then run deferred actions. */
 final class AfterCommit {
-    static final int MOST_ROUNDS = 200;
+    private static final int MOST_ROUNDS = 200;
+
+    /** What the recorders will do at the commit; null if no write is recorded. */
+    private @Nullable List<Runnable> prepared;
 
     /** Calls of patch listeners, which run while the locks are still held. */
-    final Queue<Runnable> deliveries = new ArrayDeque<>();
+    private final Queue<Runnable> deliveries = new ArrayDeque<>();
 
     /** Actions that run when the locks have been released. */
     private List<Runnable> actions = new ArrayList<>();
@@ -31,6 +34,40 @@ final class AfterCommit {
 
     void dropActionsFrom(int count) {
         actions.subList(count, actions.size()).clear();
+    }
+
+    /** Recorders run users' code, which may need another store. So they do that while the step can still run again. */
+    void prepare(Journal journal, Consumer<Throwable> failures) {
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int noted = journal.notesAdded();
+            List<Runnable> records = new ArrayList<>();
+            journal.notes().forEach((recorder, notes) -> {
+                try {
+                    records.add(recorder.prepare(notes, deliveries::add));
+                } catch (Throwable failure) {
+                    failures.accept(failure);
+                }
+            });
+            if (journal.notesAdded() == noted) {
+                prepared = records;
+                return;
+            }
+        }
+        throw Announcer.endlessLoop("a tree with a patch listener");
+    }
+
+    void dropPrepared() {
+        prepared = null;
+    }
+
+    /** Lets the recorders take in the commit. Returns false if there are none. */
+    boolean record() {
+        List<Runnable> records = prepared;
+        if (records != null) {
+            prepared = null;
+            records.forEach(Runnable::run);
+        }
+        return records != null;
     }
 
     /** A listener may commit again. That is delivered next, so that all listeners hear commits in one order. */

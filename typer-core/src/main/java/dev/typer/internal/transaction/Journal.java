@@ -31,7 +31,7 @@ public final class Journal {
     private int size;
     private long stamp = THREADS.incrementAndGet() << 40;
     private long observedStamp = stamp;
-    private boolean hasNotes;
+    private int notesAdded;
     private @Nullable Previous previous;
 
     Journal() {}
@@ -76,7 +76,7 @@ public final class Journal {
     public void add(TreeNode node, Undo undo) {
         int at = add(node, UNDO, true);
         values[at] = undo;
-        hasNotes |= undo instanceof Recorder.Note;
+        notesAdded += undo instanceof Recorder.Note ? 1 : 0;
     }
 
     private int add(TreeNode node, int kind, boolean silent) {
@@ -159,7 +159,11 @@ public final class Journal {
     }
 
     boolean hasNotes() {
-        return hasNotes;
+        return notesAdded > 0;
+    }
+
+    int notesAdded() {
+        return notesAdded;
     }
 
     Map<Recorder, List<Recorder.Note>> notes() {
@@ -173,7 +177,7 @@ public final class Journal {
     }
 
     void clear() {
-        hasNotes = false;
+        notesAdded = 0;
 
         for (int i = 0; i < size; i++) {
             nodes[i] = null;

@@ -21,6 +21,9 @@ public final class Locks {
     private int written;
     private boolean mustRestart;
 
+    /** Whether {@link #end()} has anything to do. A plain model's setter takes no lock, and should not pay for one. */
+    private boolean used;
+
     @SuppressWarnings("deprecation") // Its successor needs Java 19.
     private final long thread = Thread.currentThread().getId();
 
@@ -32,6 +35,12 @@ public final class Locks {
 
     /** Whether the transaction has committed, and is calling patch listeners. */
     boolean committed;
+
+    /** How many of the exclusive locks belong to what has committed. */
+    private int committedLocks;
+
+    /** How often the running transaction has given way. */
+    int restarts;
 
     /** What giving way would cost a thread, least first. */
     enum Stake {
@@ -59,10 +68,6 @@ public final class Locks {
         return mustRestart;
     }
 
-    int exclusiveCount() {
-        return exclusive.size();
-    }
-
     Stake stake() {
         if (UNREPEATABLE.owner == this && exclusive.contains(UNREPEATABLE)) {
             return Stake.CANNOT_RUN_AGAIN;
@@ -77,7 +82,15 @@ public final class Locks {
 
     /** Locks a node's tree until the transaction ends, in order to write. */
     public void hold(TreeNode node) {
-        StoreLock lock = lockTree(node);
+        StoreLock lock = Nodes.lockOf(node);
+        if (lock != null) {
+            holdForWriting(node, lock);
+        }
+    }
+
+    private void holdForWriting(TreeNode node, StoreLock likely) {
+        StoreLock lock = lockTree(node, likely);
+
         if (lock != null && !lock.written) {
             lock.countWrite(thread);
             markWritten(lock);
@@ -86,26 +99,25 @@ public final class Locks {
 
     /** Locks a node's tree until the transaction ends, so that what it reads stays true. */
     public void holdForReading(TreeNode node) {
-        lockTree(node);
+        lockTree(node, Nodes.lockOf(node));
     }
 
-    private @Nullable StoreLock lockTree(TreeNode node) {
-        while (true) {
-            StoreLock lock = Nodes.lockOf(node);
-            if (lock == null || lock.owner == this) {
-                return lock;
-            }
+    private @Nullable StoreLock lockTree(TreeNode node, @Nullable StoreLock likely) {
+        StoreLock lock = likely;
+        while (lock != null && lock.owner != this) {
             if (unrepeatable && UNREPEATABLE.owner != this) {
                 lockExclusively(UNREPEATABLE);
                 markWritten(UNREPEATABLE);
             }
             lockExclusively(lock);
-            if (Nodes.lockOf(node) == lock) {
-                return lock;
+            StoreLock now = Nodes.lockOf(node);
+            if (now != lock) {
+                // The node moved to another tree while this thread waited.
+                releaseFrom(exclusive.size() - 1);
+                lock = now;
             }
-            // The node moved to another tree while this thread waited.
-            releaseFrom(exclusive.size() - 1);
         }
+        return lock;
     }
 
     private void markWritten(StoreLock lock) {
@@ -153,6 +165,7 @@ public final class Locks {
     }
 
     private void acquire(StoreLock lock, Access access) {
+        used = true;
         boolean holdsOthers = holdsAny();
         boolean taken = !mustRestart
                 && (lock.tryLock(access, holdsOthers)
@@ -170,19 +183,36 @@ public final class Locks {
     }
 
     /** Lets go of all but the first {@code count} exclusive locks. */
-    void releaseFrom(int count) {
+    private void releaseFrom(int count) {
         while (exclusive.size() > count) {
             release(exclusive.remove(exclusive.size() - 1));
         }
     }
 
-    /** Lets go of the exclusive locks that were taken only to read. */
-    void releaseUnwritten() {
+    /** Keeps only the locks of the stores that were written, for the patch listeners. */
+    void commit() {
+
         for (int i = exclusive.size() - 1; i >= 0; i--) {
             if (!exclusive.get(i).written) {
                 release(exclusive.remove(i));
             }
         }
+        used = true;
+        committed = true;
+        committedLocks = exclusive.size();
+    }
+
+    /** Ends the transaction. */
+    void end() {
+        if (!used) {
+            return;
+        }
+        used = false;
+        releaseFrom(0);
+        committed = false;
+        committedLocks = 0;
+        seniority = 0;
+        restarts = 0;
     }
 
     private void release(StoreLock lock) {
@@ -192,10 +222,12 @@ public final class Locks {
         lock.unlockExclusive(!shared.isEmpty() && shared.contains(lock));
     }
 
-    /** Lets the winner of a conflict through, then takes the first {@code count} exclusive locks again. */
-    void giveWay(int count) {
+    /** Lets the winner of a conflict through. A patch listener then gets the locks of its commit back. */
+    void giveWay() {
         mustRestart = false;
-        releaseFrom(count);
+        restarts++;
+        releaseFrom(committedLocks);
+
         retake(releaseAll());
     }
 

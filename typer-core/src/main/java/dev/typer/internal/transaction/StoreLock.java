@@ -24,6 +24,9 @@ public final class StoreLock {
 
     private final Deque<Request> queue = new ConcurrentLinkedDeque<>();
 
+    /** At least the length of the queue, and quicker to read. */
+    private final AtomicInteger waiting = new AtomicInteger();
+
     /** Who holds the lock exclusively. Another thread may read a stale value, but never itself. */
     @Nullable
     Locks owner;
@@ -70,7 +73,7 @@ public final class StoreLock {
 
     /** Takes the lock if that needs no wait. A new reader lets a waiting writer go first. */
     boolean tryLock(Access access, boolean skipsQueue) {
-        Request first = skipsQueue ? null : queue.peekFirst();
+        Request first = skipsQueue || waiting.get() == 0 ? null : queue.peekFirst();
         boolean yields = first != null && (access == Access.SHARED ? first.access != Access.SHARED : first.overdue);
         return !yields && take(access);
     }
@@ -90,6 +93,7 @@ public final class StoreLock {
     /** Waits for the lock, through any interrupt. Returns false if the request was cancelled first. */
     @SuppressWarnings("ReferenceEquality")
     boolean await(Request request) {
+        waiting.incrementAndGet();
         if (request.skipsQueue) {
             queue.addFirst(request);
         } else {
@@ -107,6 +111,7 @@ public final class StoreLock {
             }
         }
         queue.remove(request);
+        waiting.decrementAndGet();
         if (!taken || request.access == Access.SHARED) {
             wakeNext();
         }
@@ -129,7 +134,7 @@ public final class StoreLock {
     }
 
     private void wakeNext() {
-        if (queue.isEmpty()) {
+        if (waiting.get() == 0) {
             return;
         }
         for (Request request : queue) {

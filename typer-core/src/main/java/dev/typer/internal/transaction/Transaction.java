@@ -41,7 +41,7 @@ public final class Transaction {
     private static final int MOST_RESTARTS_FOR_IO = 3;
 
     private static final ThreadLocal<Transaction> CURRENT = ThreadLocal.withInitial(Transaction::new);
-    private static final Object RESTARTED = new Object();
+
     private static final TreeNode NOWHERE = Nodes.nowhere();
     private static final Step RUN = (transaction, node, body, bits) -> {
         ((Runnable) Objects.requireNonNull(body)).run();
@@ -71,7 +71,7 @@ public final class Transaction {
 
     private final Announcer announcer = new Announcer(this);
     private final AfterCommit later = new AfterCommit();
-    private final List<Runnable> onRestart = new ArrayList<>();
+    private final List<Runnable> beforeNextRun = new ArrayList<>();
     private @Nullable Throwable listenerFailure;
     private @Nullable List<Model> namedInReplay;
     private int depth;
@@ -79,7 +79,6 @@ public final class Transaction {
     /** How many of the running steps are on a node, and so make this a transaction in the user's sense. */
     private int writingSteps;
 
-    private int restarts;
     private boolean applying;
 
     private Transaction() {}
@@ -182,7 +181,7 @@ public final class Transaction {
 
     /** Like {@link #apart}, for I/O that each run of the transaction would do again. */
     public static void apartIfFair(TreeNode node, Runnable io) {
-        if (current().restarts < MOST_RESTARTS_FOR_IO) {
+        if (current().locks.restarts < MOST_RESTARTS_FOR_IO) {
             apart(node, io);
         } else {
             io.run();
@@ -227,77 +226,82 @@ public final class Transaction {
     /** Runs an action if the running step has to run again, but not after a plain rollback. */
     public void onRestart(Runnable action) {
         if (depth > 0) {
-            onRestart.add(action);
+            journal.add(NOWHERE, () -> {
+                if (locks.mustRestart()) {
+                    beforeNextRun.add(action);
+                }
+            });
         }
     }
 
     public @Nullable Object run(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
-        Object result;
-        do {
-            result = attempt(node, step, value, bits, group);
-        } while (result == RESTARTED);
-        return result;
+        boolean restartsHere = depth == 0 || !(locks.holdsAny() || locks.mustRestart());
+        while (true) {
+            int journalMark = journal.size();
+            int openMark = announcer.openCount();
+            int laterMark = later.actionCount();
+            Heard heardMark = announcer.heard();
+            boolean nested = applying;
+            boolean wasSilent = silent;
+            Object result;
+            enter(node);
+            try {
+                open(node, nested);
+                applying = nested || !group;
+                result = step.apply(this, node, value, bits);
+                applying = nested;
+                silent = wasSilent;
+                conclude(nested, group, journalMark, openMark, restartsHere);
+            } catch (Throwable failure) {
+                silent = wasSilent;
+                rollBack(journalMark, openMark, heardMark, nested);
+                later.dropActionsFrom(laterMark);
+                leave(node);
+                giveWayOrThrow(restartsHere, failure);
+                continue;
+            }
+            leave(node);
+            if (depth == 0) {
+                Failures.throwIfAny(end(null));
+            }
+            return result;
+        }
     }
 
-    private @Nullable Object attempt(TreeNode node, Step step, @Nullable Object value, long bits, boolean group) {
-        boolean restartsHere = depth == 0 || !(locks.holdsAny() || locks.mustRestart());
-        int lockMark = locks.exclusiveCount();
-        int restartMark = onRestart.size();
-        Throwable earlierFailure = listenerFailure;
-        int journalMark = journal.size();
-        int openMark = announcer.openCount();
-        int laterMark = later.actionCount();
-        Heard heardMark = announcer.heard();
-        boolean nested = applying;
-        boolean wasSilent = silent;
-        int outerSteps = writingSteps;
-        Object result;
-        List<Runnable> records = null;
+    private void enter(TreeNode node) {
         depth++;
         writingSteps += node == NOWHERE ? 0 : 1;
-        try {
-            locks.hold(node);
-            if (Nodes.is(node, Flags.DISPOSED)) {
-                throw new IllegalStateException(Nodes.describe(node) + " is disposed, and can no longer be changed");
-            }
-            if (!nested) {
-                announcer.open(node);
-            }
-            applying = nested || !group;
-            result = step.apply(this, node, value, bits);
-            applying = nested;
-            silent = wasSilent;
-            if (!nested) {
-                if (!group) {
-                    announcer.announce(journal, journalMark);
-                }
-                announcer.settleTo(openMark);
-            }
-            if (depth == 1 && journal.hasNotes()) {
-                records = prepareRecorders();
-            }
-            // A listener is left to finish, as it will be when it hears its event reverted.
-            if (locks.mustRestart() && (restartsHere || !announcer.isReacting())) {
-                throw new Restart();
-            }
-        } catch (Throwable failure) {
-            silent = wasSilent;
-            rollBack(journalMark, openMark, heardMark, nested);
-            later.dropActionsFrom(laterMark);
-            writingSteps = outerSteps;
-            depth--;
-            if (restartsHere && locks.mustRestart()) {
-                listenerFailure = earlierFailure;
-                giveWay(lockMark, restartMark);
-                return RESTARTED;
-            }
-            throw Failures.rethrow(depth == 0 ? Objects.requireNonNull(end(null, failure)) : failure);
+    }
+
+    private void leave(TreeNode node) {
+        depth--;
+        writingSteps -= node == NOWHERE ? 0 : 1;
+    }
+
+    private void open(TreeNode node, boolean nested) {
+        locks.hold(node);
+        if (Nodes.is(node, Flags.DISPOSED)) {
+            throw new IllegalStateException(Nodes.describe(node) + " is disposed, and can no longer be changed");
         }
-        writingSteps = outerSteps;
-        if (--depth == 0) {
-            Failures.throwIfAny(end(records, null));
+        if (!nested) {
+            announcer.open(node);
         }
-        return result;
+    }
+
+    private void conclude(boolean nested, boolean group, int journalMark, int openMark, boolean restartsHere) {
+        if (!nested) {
+            if (!group) {
+                announcer.announce(journal, journalMark);
+            }
+            announcer.settleTo(openMark);
+        }
+        if (journal.hasNotes() && depth == 1) {
+            later.prepare(journal, this::listenerFailed);
+        }
+        // A listener is left to finish, as it will be when it hears its event reverted.
+        if (locks.mustRestart() && (restartsHere || !announcer.isReacting())) {
+            throw new Restart();
+        }
     }
 
     private void rollBack(int journalMark, int openMark, @Nullable Heard heardMark, boolean nested) {
@@ -314,60 +318,33 @@ public final class Transaction {
         }
     }
 
-    /** A step of a patch listener begins under the locks of the commit that it hears, and gets them back. */
-    private void giveWay(int lockMark, int restartMark) {
-        List<Runnable> actions = onRestart.subList(restartMark, onRestart.size());
-        actions.forEach(Runnable::run);
-        actions.clear();
-        restarts++;
-        uncommitted.end();
-        locks.giveWay(lockMark);
-    }
-
-    /** Recorders run users' code, which may need another store. So they do that while the step can still run again. */
-    private List<Runnable> prepareRecorders() {
-        for (int round = 0; round < AfterCommit.MOST_ROUNDS; round++) {
-            int size = journal.size();
-            List<Runnable> records = new ArrayList<>();
-            journal.notes().forEach((recorder, notes) -> {
-                try {
-                    records.add(recorder.prepare(notes, later.deliveries::add));
-                } catch (Throwable failure) {
-                    listenerFailed(failure);
-                }
-            });
-            if (journal.size() == size) {
-                return records;
-            }
+    private void giveWayOrThrow(boolean restartsHere, Throwable failure) {
+        later.dropPrepared();
+        if (!restartsHere || !locks.mustRestart()) {
+            throw Failures.rethrow(depth == 0 ? Objects.requireNonNull(end(failure)) : failure);
         }
-        throw Announcer.endlessLoop("a tree with a patch listener");
+        beforeNextRun.forEach(Runnable::run);
+        beforeNextRun.clear();
+        uncommitted.end();
+        locks.giveWay();
     }
 
     /** Commits what is left in the journal, and returns the failure to throw. */
-    private @Nullable Throwable end(@Nullable List<Runnable> records, @Nullable Throwable failure) {
+    private @Nullable Throwable end(@Nullable Throwable failure) {
         journal.clear();
         uncommitted.end();
         announcer.reset();
         followed = null;
         replaying = null;
-        restarts = 0;
-        if (!onRestart.isEmpty()) {
-            onRestart.clear();
-        }
-        if (records != null) {
-            records.forEach(Runnable::run);
-        }
-        if (locks.committed) {
-            locks.releaseUnwritten();
-            return failure;
-        } else if (records != null) {
-            locks.releaseUnwritten();
-            locks.committed = true;
+        if (later.record() || locks.committed) {
+            boolean outermost = !locks.committed;
+            locks.commit();
+            if (!outermost) {
+                return failure;
+            }
             later.deliver(this::listenerFailed);
-            locks.committed = false;
         }
-        locks.releaseFrom(0);
-        locks.seniority = 0;
+        locks.end();
         Throwable heardFailure = listenerFailure;
         listenerFailure = null;
         return later.runActions(heardFailure == null ? failure : Failures.join(failure, heardFailure));
@@ -404,6 +381,9 @@ public final class Transaction {
     /** Keeps a listener's exception for the caller of the outermost step. */
     public void listenerFailed(Throwable failure) {
         if (!locks.mustRestart()) {
+            if (listenerFailure == null) {
+                onRestart(() -> listenerFailure = null);
+            }
             listenerFailure = Failures.join(listenerFailure, failure);
         }
     }

@@ -30,6 +30,7 @@ public final class Uncommitted {
     private List<Model> flagged = new ArrayList<>();
     private final List<TreeNode> borrowers = new ArrayList<>();
     private boolean withdrew;
+    private boolean used;
 
     Uncommitted() {}
 
@@ -59,6 +60,7 @@ public final class Uncommitted {
         if (Nodes.is(model, Flags.UNCOMMITTED)) {
             withdrew = true;
         } else {
+            used = true;
             flagged.add(model);
             Nodes.set(model, Flags.UNCOMMITTED);
             VarHandle.storeStoreFence();
@@ -71,6 +73,7 @@ public final class Uncommitted {
 
     /** Puts a root under a store's lock until the transaction ends, because it holds a node that others may know. */
     void lend(TreeNode root, StoreLock lock) {
+        used = true;
         borrowers.add(root);
         Nodes.place(root, new Guard(null, lock), 0);
         VarHandle.storeStoreFence();
@@ -78,10 +81,9 @@ public final class Uncommitted {
 
     /** Call when the writes have been committed or undone, before the locks are released. */
     void end() {
-        if (!flagged.isEmpty()) {
+        if (used) {
+            used = false;
             clearFlags();
-        }
-        if (!borrowers.isEmpty()) {
             endLoans();
         }
     }
@@ -103,6 +105,9 @@ public final class Uncommitted {
     }
 
     private void endLoans() {
+        if (borrowers.isEmpty()) {
+            return;
+        }
         VarHandle.releaseFence();
         for (TreeNode root : borrowers) {
             if (Nodes.parent(root) instanceof Guard guard && guard.store() == null) {
