@@ -157,7 +157,8 @@ class ThreadsTest {
         for (List<Branch> pair : List.of(List.of(east, west), List.of(west, east))) {
             Branch other = pair.get(1);
             pair.get(0).onChange(Branch::getOwn, (now, before) -> {
-                Races.meet(bothLocked.get(now));
+                // The loser also hears its change reverted.
+                Races.meet(bothLocked.get(Math.max(now, before)));
                 assertThat(other.toJson()).contains("own");
                 other.transaction(() -> other.setHeard(other.getHeard() + 1));
             });
