@@ -320,9 +320,10 @@ class DeadlockTest {
     void aCollectionThatIsReadAgainHasEachModelOnce() {
         Map<Thread, List<Wallet>> orders = new ConcurrentHashMap<>();
         whileMade = () -> {
-            orders.get(Thread.currentThread()).get(0).pay(1);
-            meet(bothLocked);
-            orders.get(Thread.currentThread()).get(1).pay(1);
+            for (Wallet wallet : orders.get(Thread.currentThread())) {
+                wallet.transaction(() -> wallet.pay(1));
+                meet(bothLocked);
+            }
         };
 
         crosswise((own, other) -> {
