@@ -20,7 +20,12 @@ module dev.typer.core {
     exports dev.typer.internal.config to
             dev.typer.endpoints,
             dev.typer.spring;
+    exports dev.typer.internal.description to
+            dev.typer.spring;
     exports dev.typer.internal.json to
+            dev.typer.spring;
+    exports dev.typer.internal.record to
+            dev.typer.endpoints,
             dev.typer.spring;
     exports dev.typer.internal.reference to
             dev.typer.spring;

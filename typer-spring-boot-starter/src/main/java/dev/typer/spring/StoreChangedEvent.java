@@ -1,7 +1,7 @@
 package dev.typer.spring;
 
 import dev.typer.Store;
-import dev.typer.internal.tree.Nodes;
+import dev.typer.schema.ModelType;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.ResolvableTypeProvider;
@@ -43,6 +43,6 @@ public final class StoreChangedEvent<S extends Store> extends ApplicationEvent i
     @Override
     public ResolvableType getResolvableType() {
         return ResolvableType.forClassWithGenerics(
-                StoreChangedEvent.class, Nodes.itemSchema(Nodes.of(store)).javaClass);
+                StoreChangedEvent.class, ModelType.of(store).modelClass());
     }
 }

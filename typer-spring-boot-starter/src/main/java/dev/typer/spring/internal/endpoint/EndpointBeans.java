@@ -2,9 +2,8 @@ package dev.typer.spring.internal.endpoint;
 
 import dev.typer.Model;
 import dev.typer.Settings;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.schema.EndpointRef;
-import dev.typer.internal.schema.Schemas;
+import dev.typer.internal.description.SettingsLookups;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.io.IOEndpoint;
 import java.util.Arrays;
 import java.util.List;
@@ -35,13 +34,13 @@ public final class EndpointBeans {
 
     /** The endpoint that a model class declares, ready for calls; null if it declares none. */
     public static @Nullable IOEndpoint of(Class<? extends Model> type, Settings settings) {
-        EndpointRef declared = Schemas.of(type).endpoint;
-        return declared == null ? null : mapped(declared.resolve(Fronts.inner(settings)), settings);
+        IOEndpoint declared = TypeDescription.of(type).endpoint(settings);
+        return declared == null ? null : mapped(declared, settings);
     }
 
     /** An endpoint as a model's own calls would get it: observed, or replaced in a test. */
     public static IOEndpoint mapped(IOEndpoint endpoint, Settings settings) {
-        return Fronts.inner(settings).endpointMapping.apply(endpoint);
+        return SettingsLookups.mapped(endpoint, settings);
     }
 
     /** Adds a mapping after those that the settings already have. */

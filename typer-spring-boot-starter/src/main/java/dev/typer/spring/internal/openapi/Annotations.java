@@ -1,5 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
+import dev.typer.internal.description.AttributeDescription;
 import io.swagger.v3.core.jackson.ModelResolver;
 import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.models.media.Schema;
@@ -25,9 +26,13 @@ final class Annotations {
         return mark == null || mark.name().isEmpty() ? null : mark.name();
     }
 
-    static boolean isHidden(@Nullable Method getter) {
+    /** Whether an attribute is declared, and not hidden from the documentation. */
+    static boolean isShown(AttributeDescription attribute) {
+        Method getter = attribute.getter();
         var mark = getter == null ? null : getter.getAnnotation(MARK);
-        return getter != null && (getter.isAnnotationPresent(Hidden.class) || (mark != null && mark.hidden()));
+        boolean hidden =
+                getter != null && (getter.isAnnotationPresent(Hidden.class) || (mark != null && mark.hidden()));
+        return attribute.isDeclared() && !hidden;
     }
 
     static void describe(Schema<?> schema, @Nullable AnnotatedElement element) {

@@ -1,24 +1,17 @@
 package dev.typer.spring.internal.openapi;
 
-import dev.typer.Options;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.attribute.NodeAttribute;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.config.Mode;
-import dev.typer.internal.schema.Layout;
-import dev.typer.internal.schema.Spec;
-import dev.typer.internal.schema.Subtypes;
+import dev.typer.ModelCollection;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.TypeDescription;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.core.util.AnnotationsUtils;
 import io.swagger.v3.oas.models.media.Discriminator;
 import io.swagger.v3.oas.models.media.Schema;
-import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -44,21 +37,30 @@ final class ModelDescriber {
         this.partial = partial;
     }
 
-    Schema<?> reference(dev.typer.internal.schema.Schema type) {
-        Subtypes subtypes = type.subtypes;
-        if (subtypes == null || subtypes.named().values().stream().allMatch(type.javaClass::equals)) {
-            return define(nameOf(type, ""), () -> json.of("object"), object -> fill(object, type));
+    Schema<?> reference(TypeDescription type) {
+        List<String> ownNames = ownNames(type);
+        if (ownNames.size() == type.subtypes().size()) {
+            return object(type);
         }
         // A type that has both instances and subtypes needs two names.
-        return define(
-                nameOf(type, subtypes.ownName == null ? "" : "OrSubtype"),
-                json::any,
-                choice -> choose(choice, type, subtypes));
+        return define(nameOf(type, ownNames.isEmpty() ? "" : "OrSubtype"), json::any, choice -> choose(choice, type));
     }
 
-    private String nameOf(dev.typer.internal.schema.Schema type, String suffix) {
-        String named = Annotations.nameOf(type.javaClass);
-        return (named == null ? type.name : named).replaceAll("[^A-Za-z0-9._-]", "_")
+    private Schema<?> object(TypeDescription type) {
+        return define(nameOf(type, ""), () -> json.of("object"), object -> fill(object, type));
+    }
+
+    /** The values of the type key that stand for the type itself, and not for a subtype. */
+    private static List<String> ownNames(TypeDescription type) {
+        return type.subtypes().entrySet().stream()
+                .filter(named -> named.getValue().equals(type))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private String nameOf(TypeDescription type, String suffix) {
+        String named = Annotations.nameOf(type.modelClass());
+        return (named == null ? type.name() : named).replaceAll("[^A-Za-z0-9._-]", "_")
                 + suffix
                 + (partial ? "Patch" : "");
     }
@@ -74,75 +76,61 @@ final class ModelDescriber {
         return json.ref(name);
     }
 
-    private void choose(Schema<Object> choice, dev.typer.internal.schema.Schema base, Subtypes subtypes) {
-        Discriminator discriminator = new Discriminator().propertyName(subtypes.key);
+    private void choose(Schema<Object> choice, TypeDescription base) {
+        Discriminator discriminator = new Discriminator().propertyName(base.typeKey());
         Map<String, Schema<?>> options = new LinkedHashMap<>();
-        for (String name : subtypes.named().keySet()) {
-            var subtype = Objects.requireNonNull(subtypes.find(base, name));
-            Schema<?> option = define(nameOf(subtype, ""), () -> json.of("object"), object -> fill(object, subtype));
+        base.subtypes().forEach((name, subtype) -> {
+            Schema<?> option = object(subtype);
             options.put(option.get$ref(), option);
             discriminator.mapping(name, option.get$ref());
-        }
+        });
         options.values().forEach(partial ? choice::addAnyOfItem : choice::addOneOfItem);
         choice.setDiscriminator(partial ? null : discriminator);
     }
 
-    private void fill(Schema<Object> object, dev.typer.internal.schema.Schema type) {
-        Annotations.describe(object, type.javaClass);
-        if (type.serializer != null) {
+    private void fill(Schema<Object> object, TypeDescription type) {
+        Annotations.describe(object, type.modelClass());
+        if (type.hasCustomJson()) {
             return;
         }
-        Layout layout = type.layout(schemas.config());
-        for (Attribute attribute : layout.written) {
-            if (!attribute.spec.implicit && !Annotations.isHidden(attribute.spec.getter)) {
-                addProperty(object, layout.name(attribute), attribute);
+        for (AttributeDescription attribute : type.writtenAttributes(schemas.settings)) {
+            if (Annotations.isShown(attribute)) {
+                addProperty(object, attribute.jsonName(schemas.settings), attribute);
             }
         }
-        Mode client = Fronts.inner(Options.lenient().forClient());
-        for (int i = 0; i < type.computed.size(); i++) {
-            Method getter = type.computed.get(i).getter();
-            if (type.computed.get(i).isWritten(client)) {
-                object.addProperty(
-                        layout.computedNames.get(i),
-                        json.extensible(byClass(getter.getGenericReturnType())).readOnly(true));
-            }
-        }
-        Subtypes subtypes = type.subtypes;
-        if (subtypes != null && subtypes.ownName != null) {
-            List<String> names = subtypes.named().keySet().stream()
-                    .filter(name -> subtypes.named().get(name) == type.javaClass)
-                    .toList();
-            object.addProperty(subtypes.key, json.oneText(names));
-            object.addRequiredItem(subtypes.key);
+        type.computedForClients(schemas.settings)
+                .forEach((key, getter) -> object.addProperty(
+                        key,
+                        json.extensible(byClass(getter.getGenericReturnType())).readOnly(true)));
+        List<String> ownNames = ownNames(type);
+        if (!ownNames.isEmpty()) {
+            object.addProperty(type.typeKey(), json.oneText(ownNames));
+            object.addRequiredItem(type.typeKey());
         }
         if (partial) {
             object.setRequired(null);
         }
     }
 
-    private void addProperty(Schema<Object> object, String key, Attribute attribute) {
-        Spec spec = attribute.spec;
+    private void addProperty(Schema<Object> object, String key, AttributeDescription attribute) {
         Schema<?> property = value(attribute);
-        boolean required = Annotations.constrain(property, spec.getter) || spec.required != null;
-        if (spec.required != null && attribute.type == String.class && property.getMinLength() == null) {
+        boolean required = Annotations.constrain(property, attribute.getter()) || attribute.isRequired();
+        if (attribute.isRequired() && attribute.type().hasRawClass(String.class) && property.getMinLength() == null) {
             property.setMinLength(1);
         }
-        if (!partial
-                && !spec.secret
-                && spec.defaultJson != null
-                && spec.defaultJson.isValueNode()
-                && property.get$ref() == null) {
-            property.setDefault(JsonMapper.shared().treeToValue(spec.defaultJson, Object.class));
+        JsonNode initial = attribute.scalarDefault();
+        if (!partial && !attribute.isSecret() && initial != null && property.get$ref() == null) {
+            property.setDefault(JsonMapper.shared().treeToValue(initial, Object.class));
         }
         property = attribute.isNullable() && !required ? json.nullable(property) : property;
-        if (spec.readOnly || spec.secret) {
+        if (attribute.isReadOnly() || attribute.isSecret()) {
             property = json.extensible(property);
         }
-        property.setReadOnly(spec.readOnly ? Boolean.TRUE : null);
-        property.setWriteOnly(spec.secret ? Boolean.TRUE : null);
-        Annotations.describe(property, spec.getter);
+        property.setReadOnly(attribute.isReadOnly() ? Boolean.TRUE : null);
+        property.setWriteOnly(attribute.isSecret() ? Boolean.TRUE : null);
+        Annotations.describe(property, attribute.getter());
         // Neither side ever sends a secret that is also read-only.
-        if (!(spec.readOnly && spec.secret)) {
+        if (!(attribute.isReadOnly() && attribute.isSecret())) {
             object.addProperty(key, property);
             if (required) {
                 object.addRequiredItem(key);
@@ -150,21 +138,23 @@ final class ModelDescriber {
         }
     }
 
-    Schema<?> value(Attribute attribute) {
-        if (attribute.spec.toJson != null) {
+    Schema<?> value(AttributeDescription attribute) {
+        if (attribute.hasCustomJson()) {
             return json.any();
         }
-        if (!(attribute instanceof NodeAttribute node)) {
-            return byType(attribute.spec.type);
+        TypeDescription target = attribute.target();
+        if (target == null) {
+            return byType(attribute.type());
         }
-        boolean refers = attribute.spec.master != null;
-        Schema<?> item =
-                refers ? id(node.target()).description("The id of a " + node.target().name) : reference(node.target());
-        return attribute.spec.isCollection() ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null) : item;
+        boolean refers = attribute.isReference();
+        Schema<?> item = refers ? id(target).description("The id of a " + target.name()) : reference(target);
+        return attribute.type().isTypeOrSubTypeOf(ModelCollection.class)
+                ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null)
+                : item;
     }
 
-    Schema<?> id(dev.typer.internal.schema.Schema type) {
-        return byType(type.id.spec.type);
+    Schema<?> id(TypeDescription type) {
+        return byType(type.id().type());
     }
 
     private Schema<?> byType(JavaType type) {

@@ -4,9 +4,7 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Settings;
 import dev.typer.Subset;
-import dev.typer.internal.config.Config;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.schema.Schemas;
+import dev.typer.internal.description.TypeDescription;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -19,15 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class ModelSchemas implements ModelConverter {
 
     final JsonSchemas json;
-    private final Settings settings;
+    final Settings settings;
 
     public ModelSchemas(Settings settings, boolean openApi31) {
         this.settings = settings;
         json = new JsonSchemas(openApi31);
-    }
-
-    Config config() {
-        return Fronts.inner(settings);
     }
 
     @Override
@@ -36,10 +30,11 @@ public final class ModelSchemas implements ModelConverter {
         var javaType = type.getType() == null ? null : Json.mapper().constructType(type.getType());
         ModelDescriber describer = new ModelDescriber(this, context, false);
         if (javaType != null && javaType.isTypeOrSubTypeOf(Model.class)) {
-            return describer.reference(Schemas.of(javaType.getRawClass().asSubclass(Model.class)));
+            return describer.reference(TypeDescription.of(javaType.getRawClass().asSubclass(Model.class)));
         } else if (javaType != null && javaType.isTypeOrSubTypeOf(ModelCollection.class)) {
             Class<?> item = javaType.getContentType().getRawClass();
-            var itemType = Schemas.of(Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class);
+            var itemType =
+                    TypeDescription.of(Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class);
             return json.array(
                     javaType.isTypeOrSubTypeOf(Subset.class) ? describer.id(itemType) : describer.reference(itemType));
         }

@@ -1,8 +1,11 @@
 package dev.typer.spring.internal.openapi;
 
 import dev.typer.endpoints.internal.rest.UnreadableHeaders;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.TypeDescription;
+import dev.typer.internal.record.QueryKeys;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.body.JsonBody;
-import dev.typer.spring.internal.web.resource.QueryKeys;
 import io.swagger.v3.core.converter.ModelConverterContextImpl;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
@@ -35,13 +38,9 @@ final class RouteDoc {
     private final JsonSchemas json;
 
     /** Null for a handler of the user's own. */
-    private final dev.typer.internal.schema.@Nullable Schema type;
+    private final @Nullable ModelType<?> type;
 
-    RouteDoc(
-            Operation operation,
-            Components components,
-            ModelSchemas schemas,
-            dev.typer.internal.schema.@Nullable Schema type) {
+    RouteDoc(Operation operation, Components components, ModelSchemas schemas, @Nullable ModelType<?> type) {
         this.type = type;
         this.operation = operation;
         this.components = components;
@@ -51,7 +50,7 @@ final class RouteDoc {
 
     void begin(String route) {
         if (operation.getOperationId() == null || operation.getOperationId().matches(route + "(_\\d+)?")) {
-            operation.setOperationId(route + type().name);
+            operation.setOperationId(route + type().name());
         }
         responses().remove("200");
     }
@@ -62,7 +61,7 @@ final class RouteDoc {
     }
 
     RouteDoc takesId() {
-        parameter("path", "id", described(false, describer -> describer.id(type())), null)
+        parameter("path", "id", described(false, describer -> describer.id(TypeDescription.of(type()))), null)
                 .setRequired(true);
         parameter("header", HttpHeaders.IF_MATCH, json.of("string"), "Proceed only if the record has this ETag");
         return fails(HttpStatus.NOT_FOUND, HttpStatus.PRECONDITION_FAILED);
@@ -75,19 +74,20 @@ final class RouteDoc {
     }
 
     RouteDoc takesFilters() {
-        QueryKeys.of(type(), schemas.config()).forEach((key, attribute) -> {
-            if (attribute == null || !(attribute.spec.implicit || Annotations.isHidden(attribute.spec.getter))) {
+        for (String key : QueryKeys.names(type(), schemas.settings)) {
+            AttributeDescription attribute = TypeDescription.of(type()).findByQueryKey(key, schemas.settings);
+            if (attribute == null || Annotations.isShown(attribute)) {
                 Schema<?> value = attribute == null
                         ? json.of("string")
                         : described(false, describer -> describer.value(attribute));
                 parameter("query", key, value, "Only records with this value");
             }
-        });
+        }
         return fails(HttpStatus.BAD_REQUEST);
     }
 
     void takesPaging() {
-        BigDecimal most = BigDecimal.valueOf(schemas.config().limits.maxPageSize());
+        BigDecimal most = BigDecimal.valueOf(schemas.settings.limits().maxPageSize());
         parameter("query", "sort", json.of("string"), "Attributes, separated by commas; a leading - reverses one");
         parameter("query", "offset", json.of("integer").minimum(BigDecimal.ZERO), "How many records to skip");
         parameter(
@@ -205,12 +205,12 @@ final class RouteDoc {
         return json.ref(name);
     }
 
-    private dev.typer.internal.schema.Schema type() {
+    private ModelType<?> type() {
         return Objects.requireNonNull(type);
     }
 
     private Schema<?> model(boolean partial) {
-        return described(partial, describer -> describer.reference(type()));
+        return described(partial, describer -> describer.reference(TypeDescription.of(type())));
     }
 
     private Schema<?> described(boolean partial, Function<ModelDescriber, Schema<?>> part) {

@@ -1,6 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
-import dev.typer.internal.schema.Schema;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.ModelController;
 import dev.typer.spring.ModelPatch;
 import dev.typer.spring.internal.web.resource.ModelResources;
@@ -31,7 +31,7 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
 
     @Override
     public Operation customize(Operation operation, Components components, HandlerMethod handler) {
-        Schema type = resources.schemaOf(handler.getBeanType());
+        ModelType<?> type = resources.typeOf(handler.getBeanType());
         Method method = handler.getMethod();
         if (type != null && ClassUtils.hasMethod(ModelController.class, method.getName(), method.getParameterTypes())) {
             describe(method.getName(), type, new RouteDoc(operation, components, schemas, type));
@@ -41,28 +41,29 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
         return operation;
     }
 
-    private static void describe(String route, Schema type, RouteDoc doc) {
+    private static void describe(String route, ModelType<?> type, RouteDoc doc) {
         doc.begin(route);
         switch (route) {
             case "list" -> {
-                doc.summary("List " + type.name + " records").takesFilters().takesPaging();
+                doc.summary("List " + type.name() + " records").takesFilters().takesPaging();
                 doc.answersList();
             }
             case "events" ->
-                doc.summary("Follow changes of " + type.name + " records")
+                doc.summary("Follow changes of " + type.name() + " records")
                         .takesFilters()
                         .answersEvents();
-            case "create" -> doc.summary("Create one " + type.name).takesWhole().answersRecord(HttpStatus.CREATED);
+            case "create" ->
+                doc.summary("Create one " + type.name()).takesWhole().answersRecord(HttpStatus.CREATED);
             case "read" ->
-                doc.summary("Read one " + type.name)
+                doc.summary("Read one " + type.name())
                         .takesId()
                         .takesIfNoneMatch()
                         .answersRecord(HttpStatus.OK);
             case "replace" ->
-                doc.summary("Replace one " + type.name).takesId().takesWhole().answersRecord(HttpStatus.OK);
+                doc.summary("Replace one " + type.name()).takesId().takesWhole().answersRecord(HttpStatus.OK);
             case "patch" ->
-                doc.summary("Change one " + type.name).takesId().takesPatch().answersRecord(HttpStatus.OK);
-            default -> doc.summary("Delete one " + type.name).takesId().answersDeleted();
+                doc.summary("Change one " + type.name()).takesId().takesPatch().answersRecord(HttpStatus.OK);
+            default -> doc.summary("Delete one " + type.name()).takesId().answersDeleted();
         }
         doc.fails(HttpStatus.SERVICE_UNAVAILABLE);
     }

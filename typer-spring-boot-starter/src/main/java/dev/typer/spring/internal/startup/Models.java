@@ -2,11 +2,8 @@ package dev.typer.spring.internal.startup;
 
 import dev.typer.DefinitionException;
 import dev.typer.Model;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.schema.EndpointRef;
-import dev.typer.internal.schema.Schema;
-import dev.typer.internal.schema.Schemas;
-import dev.typer.internal.schema.Verifier;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.spring.internal.store.StoreBeans;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -22,7 +19,7 @@ import org.springframework.core.type.filter.AssignableTypeFilter;
 
 /** The model types of an application: those in its packages, its store beans, and all that they hold or refer to. */
 public final class Models {
-    private final Set<Schema> schemas = new LinkedHashSet<>();
+    private final Set<TypeDescription> types = new LinkedHashSet<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
     private Models() {}
@@ -30,27 +27,27 @@ public final class Models {
     public static Models of(ConfigurableApplicationContext context) {
         List<Class<?>> scanned = ClassScan.find(context, new AssignableTypeFilter(Model.class));
         // A base class need not be a whole definition; it is checked as a part of its subclasses.
-        Set<Class<?>> types = scanned.stream()
+        Set<Class<?>> classes = scanned.stream()
                 .filter(type -> scanned.stream().noneMatch(other -> other.getSuperclass() == type))
                 .filter(type -> type.getTypeParameters().length == 0)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        new StoreBeans(context.getBeanFactory()).declared().forEach(store -> types.add(store.type()));
+        new StoreBeans(context.getBeanFactory()).declared().forEach(store -> classes.add(store.type()));
         Models models = new Models();
-        types.forEach(type -> models.add(type.asSubclass(Model.class)));
+        classes.forEach(type -> models.add(type.asSubclass(Model.class)));
         return models;
     }
 
     private void add(Class<? extends Model> type) {
         try {
-            schemas.addAll(Verifier.reachableFrom(Schemas.of(type)));
+            types.addAll(TypeDescription.of(type).reachableTypes());
         } catch (DefinitionException faulty) {
             faults.addAll(faulty.faults());
         }
     }
 
     /** The types that have no fault of definition. */
-    Set<Schema> schemas() {
-        return schemas;
+    Set<TypeDescription> types() {
+        return types;
     }
 
     Set<String> faults() {
@@ -60,16 +57,15 @@ public final class Models {
     /** The types and attributes that name each endpoint. */
     public Map<String, List<String>> endpointUsers() {
         Map<String, List<String>> users = new TreeMap<>();
-        BiConsumer<@Nullable EndpointRef, String> note = (endpoint, user) -> {
-            if (endpoint != null && endpoint.name() != null) {
-                users.computeIfAbsent(endpoint.name(), name -> new ArrayList<>())
-                        .add(user);
+        BiConsumer<@Nullable String, String> note = (endpoint, user) -> {
+            if (endpoint != null) {
+                users.computeIfAbsent(endpoint, name -> new ArrayList<>()).add(user);
             }
         };
-        for (Schema schema : schemas) {
-            note.accept(schema.endpoint, schema.name);
-            for (Attribute attribute : schema.attributes) {
-                note.accept(attribute.spec.endpoint, schema.name + "." + attribute.name);
+        for (TypeDescription type : types) {
+            note.accept(type.endpointName(), type.name());
+            for (AttributeDescription attribute : type.attributes()) {
+                note.accept(attribute.endpointName(), type.name() + "." + attribute.name());
             }
         }
         return users;

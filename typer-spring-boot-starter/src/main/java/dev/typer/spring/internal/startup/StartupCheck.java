@@ -3,12 +3,9 @@ package dev.typer.spring.internal.startup;
 import dev.typer.DefinitionException;
 import dev.typer.Settings;
 import dev.typer.Store;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.attribute.NodeAttribute;
-import dev.typer.internal.config.Config;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.reference.MasterPath;
-import dev.typer.internal.schema.Schema;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.SettingsLookups;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.io.IOEndpoint;
 import dev.typer.json.TyperModule;
 import dev.typer.spring.StoreBean;
@@ -16,7 +13,6 @@ import dev.typer.spring.internal.endpoint.EndpointBeans;
 import dev.typer.spring.internal.json.DiscoveredModule;
 import dev.typer.spring.internal.store.StoreBeans;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -54,9 +50,9 @@ public final class StartupCheck implements SmartInitializingSingleton {
     }
 
     private void checkEndpointNames(Models models, EndpointBeans endpoints, List<String> faults) {
-        Config config = Fronts.inner(context.getBean(Settings.class));
+        Settings settings = context.getBean(Settings.class);
         models.endpointUsers().forEach((name, users) -> {
-            if (endpoints.beanName(name) == null && config.endpoints.apply(name) == null) {
+            if (endpoints.beanName(name) == null && !SettingsLookups.hasEndpoint(settings, name)) {
                 List<String> known = endpoints.names();
                 faults.add(String.join(", ", users) + ": no endpoint is named \"" + name + "\""
                         + (known.isEmpty() ? "" : ", only " + String.join(", ", known)) + "; set typer.endpoints."
@@ -67,38 +63,27 @@ public final class StartupCheck implements SmartInitializingSingleton {
     }
 
     private void checkPaths(Models models, List<String> faults) {
-        List<Schema> stores = models.schemas().stream()
-                .filter(schema -> Store.class.isAssignableFrom(schema.javaClass))
+        List<TypeDescription> stores = models.types().stream()
+                .filter(type -> Store.class.isAssignableFrom(type.modelClass()))
                 .toList();
-        for (Schema schema : models.schemas()) {
-            for (Attribute attribute : schema.attributes) {
-                if (attribute instanceof NodeAttribute reference && attribute.spec.master instanceof MasterPath path) {
-                    List<String> found = new ArrayList<>();
-                    path.verifyInStores(stores, reference.target(), found::add);
-                    // Which store answers depends on where the model is, so any one that fits will do.
-                    if (stores.stream().noneMatch(store -> fits(path, store, reference.target()))) {
-                        found.forEach(fault -> faults.add(schema.name + "." + attribute.name + ": " + fault));
-                    }
-                }
+        for (TypeDescription type : models.types()) {
+            for (AttributeDescription attribute : type.attributes()) {
+                attribute
+                        .pathFaults(stores)
+                        .forEach(fault -> faults.add(type.name() + "." + attribute.name() + ": " + fault));
             }
         }
     }
 
-    private static boolean fits(MasterPath path, Schema store, Schema target) {
-        List<String> faults = new ArrayList<>();
-        path.verifyInStores(List.of(store), target, faults::add);
-        return faults.isEmpty();
-    }
-
     /** With no provider, invalid data would be stored. */
     private void checkProvider(Models models, List<String> faults) {
-        List<String> constrained = models.schemas().stream()
-                .filter(schema -> schema.constrained)
-                .map(schema -> schema.name)
+        List<String> constrained = models.types().stream()
+                .filter(TypeDescription::hasConstraints)
+                .map(TypeDescription::name)
                 .sorted()
                 .toList();
-        Config config = Fronts.inner(context.getBean(Settings.class));
-        if (!constrained.isEmpty() && !config.checksConstraints()) {
+        Settings settings = context.getBean(Settings.class);
+        if (!constrained.isEmpty() && !SettingsLookups.checksConstraints(settings)) {
             faults.add(String.join(", ", constrained) + ": Jakarta constraints would not be checked, since there is no"
                     + " provider; add spring-boot-starter-validation");
         }
@@ -112,10 +97,10 @@ public final class StartupCheck implements SmartInitializingSingleton {
                         .anyMatch(module -> module instanceof TyperModule || module instanceof DiscoveredModule)) {
             return;
         }
-        for (Schema schema : models.schemas()) {
-            Arrays.stream(schema.attributes)
-                    .filter(attribute -> attribute.spec.secret)
-                    .forEach(secret -> faults.add(schema.name + "." + secret.name + ": the application's JsonMapper"
+        for (TypeDescription type : models.types()) {
+            type.attributes().stream()
+                    .filter(AttributeDescription::isSecret)
+                    .forEach(secret -> faults.add(type.name() + "." + secret.name() + ": the application's JsonMapper"
                             + " would write this secret; build it from the JsonMapper.Builder bean, or add the"
                             + " TyperModule bean to it"));
         }

@@ -3,10 +3,9 @@ package dev.typer.spring.internal.store;
 import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.Store;
-import dev.typer.internal.schema.Schemas;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.spring.StoreBean;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -116,8 +115,8 @@ public final class StoreBeans {
     private boolean hidesAnother(Declared session) {
         return declared().stream()
                 .filter(other -> other.scope == StoreBean.Scope.APPLICATION)
-                .flatMap(other -> Arrays.stream(Schemas.of(other.type).owners))
-                .anyMatch(member -> Schemas.of(session.type).find(member.name) != null);
+                .flatMap(other -> TypeDescription.of(other.type).owningAttributes().stream())
+                .anyMatch(member -> TypeDescription.of(session.type).findByName(member.name()) != null);
     }
 
     private Store openDuring(CurrentRequest request, Declared store) {

@@ -1,7 +1,7 @@
 package dev.typer.spring.internal.store;
 
 import dev.typer.Store;
-import dev.typer.internal.tree.Nodes;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.StoreChangedEvent;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +36,7 @@ public final class StoreEvents {
     }
 
     void publishChangesOf(Store store) {
-        if (store.isDisposed() || !heard.computeIfAbsent(Nodes.schema(store).javaClass, this::hasListener)) {
+        if (store.isDisposed() || !heard.computeIfAbsent(ModelType.of(store).modelClass(), this::hasListener)) {
             return;
         }
         store.onPatch(patch -> {

@@ -2,10 +2,8 @@ package dev.typer.spring.internal.test;
 
 import dev.typer.Options;
 import dev.typer.Store;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.sync.LazyMembers;
-import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.tree.TreeNode;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.spring.internal.store.StoreEvents;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,10 +25,10 @@ final class StoreSnapshot {
     }
 
     private void collect(Store owner) {
-        for (Attribute attribute : Nodes.schema(owner).owners) {
-            Object member = attribute.raw(owner);
-            if (attribute.spec.fetchOnAccess && member instanceof TreeNode node) {
-                lazy.add(new Member(owner, attribute.name, LazyMembers.isLoaded(node)));
+        for (AttributeDescription attribute : TypeDescription.of(owner).owningAttributes()) {
+            Object member = attribute.peek(owner);
+            if (attribute.isFetchedOnAccess() && member != null) {
+                lazy.add(new Member(owner, attribute.name(), attribute.isFetchedIn(owner)));
             } else if (member instanceof Store inner) {
                 collect(inner);
             }

@@ -1,10 +1,9 @@
 package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.schema.Schema;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.text.Pointers;
-import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -74,8 +73,8 @@ final class BodyPaths {
     private Place child(Place parent, String key, boolean isJson) {
         Object value = parent.value() instanceof Optional<?> optional ? optional.orElse(null) : parent.value();
         if (value instanceof Model model) {
-            Schema schema = Nodes.schema(model);
-            Attribute attribute = isJson ? schema.layout(web.config()).find(key) : schema.find(key);
+            TypeDescription type = TypeDescription.of(model);
+            AttributeDescription attribute = isJson ? type.findByKey(key, web.settings()) : type.findByName(key);
             return attribute == null ? parent.property(key, key, null) : attribute(parent, model, attribute);
         } else if (value instanceof Map<?, ?> map) {
             return parent.item(
@@ -99,15 +98,15 @@ final class BodyPaths {
         return parent.property(key, key, null);
     }
 
-    private Place attribute(Place parent, Model model, Attribute attribute) {
-        Object value = attribute.spec.master == null ? attribute.raw(model) : null;
-        Place place = parent.property(Nodes.schema(model).layout(web.config()).name(attribute), attribute.name, value);
+    private Place attribute(Place parent, Model model, AttributeDescription attribute) {
+        Object value = attribute.peek(model);
+        Place place = parent.property(attribute.jsonName(web.settings()), attribute.name(), value);
         return new Place(
                 place.pointer(),
                 place.field(),
                 value,
-                place.secret() || attribute.spec.secret,
-                place.readOnly() || attribute.spec.readOnly);
+                place.secret() || attribute.isSecret(),
+                place.readOnly() || attribute.isReadOnly());
     }
 
     private static Place property(Place parent, @Nullable Object bean, BeanPropertyDefinition property) {
@@ -129,9 +128,11 @@ final class BodyPaths {
         List<?> items = items(value);
         if (value instanceof Model model) {
             visitor.accept(at, model);
-            for (Attribute attribute : nested ? Nodes.schema(model).owners : new Attribute[0]) {
-                if (attribute.saved) {
-                    visit(attribute(at, model, attribute), true, visitor, beans);
+            if (nested) {
+                for (AttributeDescription attribute : TypeDescription.of(model).owningAttributes()) {
+                    if (attribute.isSaved()) {
+                        visit(attribute(at, model, attribute), true, visitor, beans);
+                    }
                 }
             }
         } else if (value instanceof Map<?, ?> map) {

@@ -3,17 +3,14 @@ package dev.typer.spring.internal.web.body;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Options;
+import dev.typer.Settings;
 import dev.typer.ValidationError;
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.config.Config;
-import dev.typer.internal.schema.Layout;
-import dev.typer.internal.schema.Schema;
-import dev.typer.internal.schema.Schemas;
-import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.description.AttributeDescription;
+import dev.typer.internal.description.SettingsLookups;
+import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
-import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,9 +54,9 @@ final class Form {
 
     /** A model with default values, of the subtype that the form names. */
     static Model blank(Class<? extends Model> type, Map<String, String[]> fields, Options options) {
-        Subtypes subtypes = Schemas.of(type).subtypes;
-        String[] name = subtypes == null ? null : fields.get(subtypes.key);
-        Map<String, String> json = subtypes == null || name == null ? Map.of() : Map.of(subtypes.key, name[0]);
+        String typeKey = TypeDescription.of(type).typeKey();
+        String[] name = typeKey == null ? null : fields.get(typeKey);
+        Map<String, String> json = typeKey == null || name == null ? Map.of() : Map.of(typeKey, name[0]);
         return Model.from(type, json, options);
     }
 
@@ -82,34 +79,38 @@ final class Form {
     }
 
     private void bind(Model model, FormField form, BodyPaths.Place place) {
-        Schema schema = Nodes.schema(model);
-        Layout layout = schema.layout(Config.of(model));
+        TypeDescription type = TypeDescription.of(model);
+        Settings settings = SettingsLookups.settingsOf(model);
         boolean keepsIdentity = !isNew && place.pointer().isEmpty();
         form.children.forEach((name, field) -> {
-            Attribute attribute = schema.find(name) == null ? layout.find(name) : schema.find(name);
-            if (attribute == null || attribute.spec.readOnly || !attribute.saved) {
+            AttributeDescription named = type.findByName(name);
+            AttributeDescription attribute = named == null ? type.findByKey(name, settings) : named;
+            if (attribute == null || attribute.isReadOnly() || !attribute.isSaved()) {
                 return;
             }
-            BodyPaths.Place here = place.property(layout.name(attribute), attribute.name, null);
-            if (keepsIdentity && attribute.spec.version && field.values != null && !field.values.isEmpty()) {
+            String key = attribute.jsonName(settings);
+            BodyPaths.Place here = place.property(key, attribute.name(), null);
+            if (keepsIdentity && attribute.isVersion() && field.values != null && !field.values.isEmpty()) {
                 ClientEdit.requireVersion(model, field.values.get(0));
-            } else if (attribute.owns() && !attribute.spec.subset) {
+            } else if (attribute.isNested()) {
                 bindNode(model, attribute, field, place, here);
-            } else if (!(keepsIdentity && attribute.spec.id) && isAllowed(field, here)) {
-                assign(model, layout.name(attribute), json(field, attribute.spec.type, here), place);
+            } else if (!(keepsIdentity && attribute.isId()) && isAllowed(field, here)) {
+                assign(model, key, json(field, attribute.type(), here), place);
             }
         });
     }
 
     private void bindNode(
-            Model model, Attribute attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
-        if (attribute.raw(model) == null && !field.children.isEmpty()) {
-            JsonNode empty = attribute.spec.isModel() ? Trees.NODES.objectNode() : Trees.NODES.arrayNode();
-            assign(model, Nodes.schema(model).layout(Config.of(model)).name(attribute), empty, owner);
+            Model model, AttributeDescription attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
+        if (attribute.peek(model) == null && !field.children.isEmpty()) {
+            JsonNode empty = attribute.type().isTypeOrSubTypeOf(Model.class)
+                    ? Trees.NODES.objectNode()
+                    : Trees.NODES.arrayNode();
+            assign(model, attribute.jsonName(SettingsLookups.settingsOf(model)), empty, owner);
         }
-        if (attribute.raw(model) instanceof Model nested) {
+        if (attribute.peek(model) instanceof Model nested) {
             bind(nested, field, here);
-        } else if (attribute.raw(model) instanceof ModelCollection<?> list) {
+        } else if (attribute.peek(model) instanceof ModelCollection<?> list) {
             // Taken before any edit, which may reorder a sorted collection.
             List<Model> items = new ArrayList<>(list);
             indexed(field, here).forEach((index, item) -> {
@@ -124,11 +125,11 @@ final class Form {
     }
 
     private void append(ModelCollection<?> list, FormField item, BodyPaths.Place place) {
-        Subtypes subtypes = Nodes.items(list).schema().subtypes;
-        FormField name = subtypes == null ? null : item.children.get(subtypes.key);
+        String typeKey = TypeDescription.ofItems(list).typeKey();
+        FormField name = typeKey == null ? null : item.children.get(typeKey);
         ObjectNode blank = Trees.NODES.objectNode();
-        if (subtypes != null && name != null && name.values != null && !name.values.isEmpty()) {
-            blank.put(subtypes.key, name.values.get(0));
+        if (typeKey != null && name != null && name.values != null && !name.values.isEmpty()) {
+            blank.put(typeKey, name.values.get(0));
         }
         int size = list.size();
         list.addJson(blank, reportingAt(place).at(size));

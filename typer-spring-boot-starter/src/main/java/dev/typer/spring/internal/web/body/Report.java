@@ -5,7 +5,7 @@ import dev.typer.Node;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.text.Pointers;
-import dev.typer.internal.tree.Nodes;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.problem.Problems;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -128,7 +128,7 @@ public final class Report {
         if (value == null || validators.isEmpty() || isFull()) {
             return;
         }
-        Class<?> type = value instanceof Model model ? Nodes.schema(model).javaClass : value.getClass();
+        Class<?> type = value instanceof Model model ? ModelType.of(model).modelClass() : value.getClass();
         BindingResult found = new BeanPropertyBindingResult(value, objectName);
         for (Validator validator : validators) {
             if (validator.supports(type)) {

@@ -1,7 +1,7 @@
 package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
-import dev.typer.internal.tree.Nodes;
+import dev.typer.schema.ModelType;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +38,7 @@ public final class ValidatorBeans {
 
     /** The validators of a model, asked about the class that the user wrote. */
     List<Validator> of(Model model) {
-        Class<?> declared = Nodes.schema(model).javaClass;
+        Class<?> declared = ModelType.of(model).modelClass();
         return all.get().stream().filter(each -> each.supports(declared)).toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.QueryKeys;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Spelling;
 import dev.typer.internal.text.Texts;

@@ -2,7 +2,6 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
-import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.ConflictException;
@@ -79,8 +78,8 @@ public final class ModelResource<M extends Model> {
         }
     }
 
-    Schema schema() {
-        return table.schema;
+    ModelType<M> type() {
+        return table.type;
     }
 
     /** Has the reply to this request written as the protocol asks. */

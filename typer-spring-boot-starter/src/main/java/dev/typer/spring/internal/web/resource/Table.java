@@ -31,7 +31,7 @@ final class Table<M extends Model> {
     private static final Log LOG = LogFactory.getLog(Table.class);
 
     final Schema schema;
-    private final ModelType<M> type;
+    final ModelType<M> type;
     private final @Nullable IOEndpoint given;
     private final WebSupport web;
     private final Options reading;

@@ -1,12 +1,15 @@
-package dev.typer.spring.internal.web.resource;
+package dev.typer.internal.record;
 
+import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.ValueAttribute;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
+import dev.typer.schema.ModelType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class QueryKeys {
 
     private QueryKeys() {}
+
+    /** The JSON names, in declared order, with those of subtypes. */
+    public static Set<String> names(ModelType<?> type, Settings settings) {
+        return of(Fronts.inner(type), Fronts.inner(settings)).keySet();
+    }
 
     /** By JSON name, with those of subtypes. A type key that is no attribute maps to null. */
     public static Map<String, @Nullable Attribute> of(Schema schema, Config config) {

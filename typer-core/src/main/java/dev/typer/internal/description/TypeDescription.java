@@ -1,0 +1,181 @@
+package dev.typer.internal.description;
+
+import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Options;
+import dev.typer.Settings;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Fronts;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.record.QueryKeys;
+import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.Layout;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Schemas;
+import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.schema.Verifier;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.io.IOEndpoint;
+import dev.typer.schema.ModelType;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a model type declares. JSON names depend on a mapper's naming strategy, so questions about them take settings. */
+public final class TypeDescription {
+    private static final Mode FOR_CLIENT = Fronts.inner(Options.lenient().forClient());
+
+    final Schema schema;
+
+    TypeDescription(Schema schema) {
+        this.schema = schema;
+    }
+
+    public static TypeDescription of(ModelType<?> type) {
+        return new TypeDescription(Fronts.inner(type));
+    }
+
+    /** Throws a {@link dev.typer.DefinitionException} if the class, or one that it holds, is faulty. */
+    public static TypeDescription of(Class<? extends Model> modelClass) {
+        return new TypeDescription(Schemas.of(modelClass));
+    }
+
+    public static TypeDescription of(Model model) {
+        return of(ModelType.of(model));
+    }
+
+    /** The type that a collection declares for its models. */
+    public static TypeDescription ofItems(ModelCollection<?> collection) {
+        return new TypeDescription(Nodes.itemSchema(Nodes.of(collection)));
+    }
+
+    public String name() {
+        return schema.name;
+    }
+
+    public Class<? extends Model> modelClass() {
+        return schema.javaClass;
+    }
+
+    /** Every attribute, also those that are not saved and an id that is not declared. */
+    public List<AttributeDescription> attributes() {
+        return describe(schema.attributes);
+    }
+
+    /** The attributes whose model or collection belongs to this type's models. */
+    public List<AttributeDescription> owningAttributes() {
+        return describe(schema.owners);
+    }
+
+    /** The attributes that the JSON holds, in its order. */
+    public List<AttributeDescription> writtenAttributes(Settings settings) {
+        return describe(layout(settings).written);
+    }
+
+    public AttributeDescription id() {
+        return new AttributeDescription(schema, schema.id);
+    }
+
+    public @Nullable AttributeDescription findByName(String javaName) {
+        return describe(schema.find(javaName));
+    }
+
+    /** The attribute with that JSON name or alias, or null. */
+    public @Nullable AttributeDescription findByKey(String key, Settings settings) {
+        return describe(layout(settings).find(key));
+    }
+
+    /** The attribute, of this type or a subtype, that one of the {@link QueryKeys} filters by; null for a bare type key. */
+    public @Nullable AttributeDescription findByQueryKey(String key, Settings settings) {
+        Attribute found = QueryKeys.of(schema, Fronts.inner(settings)).get(key);
+        return Stream.concat(Stream.of(this), subtypes().values().stream())
+                .filter(type -> Arrays.asList(type.schema.attributes).contains(found))
+                .findFirst()
+                .map(type -> type.describe(found))
+                .orElse(null);
+    }
+
+    /** The getters of the computed properties that a client is sent, by JSON name. */
+    public Map<String, Method> computedForClients(Settings settings) {
+        List<String> names = layout(settings).computedNames;
+        Map<String, Method> getters = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Computed computed = schema.computed.get(i);
+            if (computed.isWritten(FOR_CLIENT)) {
+                getters.put(names.get(i), computed.getter());
+            }
+        }
+        return getters;
+    }
+
+    /** Whether a hook writes the JSON, so that the attributes say nothing of its shape. */
+    public boolean hasCustomJson() {
+        return schema.serializer != null;
+    }
+
+    /** Whether the class has Jakarta constraints. */
+    public boolean hasConstraints() {
+        return schema.constrained;
+    }
+
+    /** The JSON key that names a subtype; null if the type is not polymorphic. */
+    public @Nullable String typeKey() {
+        return schema.subtypes == null ? null : schema.subtypes.key;
+    }
+
+    /** The types that the type key may name. This type is among them unless it is only a base. */
+    public Map<String, TypeDescription> subtypes() {
+        Map<String, TypeDescription> types = new LinkedHashMap<>();
+        Subtypes subtypes = schema.subtypes;
+        if (subtypes != null) {
+            for (String name : subtypes.named().keySet()) {
+                types.put(name, new TypeDescription(Objects.requireNonNull(subtypes.find(schema, name))));
+            }
+        }
+        return types;
+    }
+
+    /** This type, and all that it holds or refers to at any depth. */
+    public List<TypeDescription> reachableTypes() {
+        return Verifier.reachableFrom(schema).stream().map(TypeDescription::new).toList();
+    }
+
+    /** Null unless the type declares its endpoint by name. */
+    public @Nullable String endpointName() {
+        return schema.endpoint == null ? null : schema.endpoint.name();
+    }
+
+    /** The endpoint that the type declares, before the settings' mapping; null if it declares none. */
+    public @Nullable IOEndpoint endpoint(Settings settings) {
+        return schema.endpoint == null ? null : schema.endpoint.resolve(Fronts.inner(settings));
+    }
+
+    private Layout layout(Settings settings) {
+        return schema.layout(Fronts.inner(settings));
+    }
+
+    private List<AttributeDescription> describe(Attribute[] attributes) {
+        return Arrays.stream(attributes)
+                .map(attribute -> new AttributeDescription(schema, attribute))
+                .toList();
+    }
+
+    private @Nullable AttributeDescription describe(@Nullable Attribute attribute) {
+        return attribute == null ? null : new AttributeDescription(schema, attribute);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TypeDescription type && type.schema == schema;
+    }
+
+    @Override
+    public int hashCode() {
+        return schema.hashCode();
+    }
+}
