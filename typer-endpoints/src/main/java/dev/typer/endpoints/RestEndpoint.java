@@ -1,13 +1,13 @@
 package dev.typer.endpoints;
 
 import dev.typer.Subscription;
-import dev.typer.endpoints.internal.rest.Backoff;
 import dev.typer.endpoints.internal.rest.Feeds;
 import dev.typer.endpoints.internal.rest.Listing;
 import dev.typer.endpoints.internal.rest.Requests;
 import dev.typer.endpoints.internal.rest.Resource;
 import dev.typer.endpoints.internal.rest.Settings;
 import dev.typer.endpoints.internal.rest.UrlTemplate;
+import dev.typer.internal.record.Backoff;
 import dev.typer.internal.text.Pointers;
 import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;

@@ -3,6 +3,7 @@ package dev.typer.internal.sync;
 import dev.typer.Event;
 import dev.typer.Model;
 import dev.typer.internal.event.Failures;
+import dev.typer.internal.record.DaemonThreads;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.ListNode;
@@ -24,12 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an {@link Exchange} through its stages, blocking or not: wait for its turn, prepare, request, settle. */
 public final class Call<R> {
-    static final ExecutorService BACKGROUND = Executors.newCachedThreadPool(task -> {
-        // A pooled thread must not keep the inheritable thread-locals of whoever happened to start it.
-        Thread thread = new Thread(null, task, "typer-io", 0, false);
-        thread.setDaemon(true);
-        return thread;
-    });
+    static final ExecutorService BACKGROUND =
+            Executors.newCachedThreadPool(DaemonThreads.withCreatorsLoader("typer-io"));
 
     /** The write whose listeners this thread is running. A write that they start must not wait for it. */
     private static final ThreadLocal<@Nullable Call<?>> SETTLING = new ThreadLocal<>();

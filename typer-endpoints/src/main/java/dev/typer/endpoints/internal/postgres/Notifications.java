@@ -1,8 +1,11 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.Backoff;
+import dev.typer.internal.record.DaemonThreads;
 import java.lang.System.Logger.Level;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -17,8 +20,7 @@ final class Notifications {
 
     private static final System.Logger LOG = System.getLogger("dev.typer.endpoints");
     private static final IdentityHashMap<DataSource, Notifications> BY_POOL = new IdentityHashMap<>();
-    private static final long FIRST_PAUSE_MILLIS = 100;
-    private static final long LONGEST_PAUSE_MILLIS = 5_000;
+    private static final Backoff RECONNECTING = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(5));
     private static final long STOP_MILLIS = 1_000;
 
     private final DataSource pool;
@@ -72,7 +74,7 @@ final class Notifications {
         try {
             if (thread == null) {
                 ListeningConnection first = ListeningConnection.open(pool);
-                Thread listening = Threads.daemons("typer-postgres-listen").newThread(() -> run(first));
+                Thread listening = DaemonThreads.named("typer-postgres-listen").newThread(() -> run(first));
                 listening.start();
                 thread = listening;
             }
@@ -98,8 +100,8 @@ final class Notifications {
     }
 
     private @Nullable ListeningConnection reconnect() {
-        for (long pause = FIRST_PAUSE_MILLIS; !stopped; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
-            Threads.pause(pause);
+        for (int pauses = 0; !stopped; pauses++) {
+            Threads.pause(RECONNECTING.pause(pauses));
             try {
                 ListeningConnection listening = ListeningConnection.open(pool);
                 // Only now, or a write between the subscribers' list and the LISTEN would be missed.

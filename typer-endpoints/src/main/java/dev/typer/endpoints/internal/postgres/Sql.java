@@ -1,6 +1,6 @@
 package dev.typer.endpoints.internal.postgres;
 
-import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.DaemonThreads;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -87,7 +87,8 @@ final class Sql {
     }
 
     private static ScheduledThreadPoolExecutor watch() {
-        ScheduledThreadPoolExecutor watch = new ScheduledThreadPoolExecutor(1, Threads.daemons("typer-postgres-watch"));
+        ScheduledThreadPoolExecutor watch =
+                new ScheduledThreadPoolExecutor(1, DaemonThreads.named("typer-postgres-watch"));
         watch.setRemoveOnCancelPolicy(true);
         watch.setKeepAliveTime(10, TimeUnit.SECONDS);
         watch.allowCoreThreadTimeOut(true);

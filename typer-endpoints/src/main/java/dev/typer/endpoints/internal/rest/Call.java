@@ -1,7 +1,7 @@
 package dev.typer.endpoints.internal.rest;
 
 import dev.typer.Limits;
-import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.DaemonThreads;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.UnavailableException;
@@ -50,8 +50,10 @@ final class Call {
         static final HttpClient CLIENT = CompletableFuture.supplyAsync(
                         HttpClient.newBuilder()
                                 .connectTimeout(Duration.ofSeconds(10))
-                                .executor(Executors.newCachedThreadPool(Threads.daemons("typer-rest")))::build,
-                        task -> Threads.daemons("typer-rest").newThread(task).start())
+                                .executor(Executors.newCachedThreadPool(DaemonThreads.named("typer-rest")))::build,
+                        task -> DaemonThreads.named("typer-rest")
+                                .newThread(task)
+                                .start())
                 .join();
     }
 
@@ -161,7 +163,7 @@ final class Call {
     }
 
     private void pause(String why, Duration asked) throws InterruptedException {
-        long millis = settings.backoff.pause(retries++, asked).toMillis();
+        long millis = settings.backoff.jittered(retries++, asked).toMillis();
         LOG.log(System.Logger.Level.DEBUG, () -> why + "; trying again in " + millis + " ms");
         Thread.sleep(millis);
     }

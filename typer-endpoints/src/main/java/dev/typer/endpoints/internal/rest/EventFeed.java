@@ -4,7 +4,7 @@ import static java.lang.System.Logger.Level.DEBUG;
 import static java.lang.System.Logger.Level.WARNING;
 
 import dev.typer.Subscription;
-import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.DaemonThreads;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
 import dev.typer.io.Query;
@@ -53,7 +53,7 @@ final class EventFeed implements Subscription {
         }
         try {
             EventStream first = open(reply);
-            Thread thread = Threads.daemons("typer-rest-events").newThread(() -> follow(first));
+            Thread thread = DaemonThreads.named("typer-rest-events").newThread(() -> follow(first));
             // It runs the application's hooks for credentials, and ends with the subscription.
             thread.setContextClassLoader(Thread.currentThread().getContextClassLoader());
             reader = thread;
@@ -103,7 +103,7 @@ final class EventFeed implements Subscription {
         for (boolean warned = false; !closed; warned = true) {
             Duration asked = Collections.max(List.of(reconnectionTime, retryAfter));
             Thread.sleep(settings.backoff
-                    .pause(pauses++, Collections.min(List.of(asked, LONGEST_ASKED_PAUSE)))
+                    .jittered(pauses++, Collections.min(List.of(asked, LONGEST_ASKED_PAUSE)))
                     .toMillis());
             retryAfter = Duration.ZERO;
             try {

@@ -1,6 +1,7 @@
 package dev.typer.endpoints.internal.rest;
 
 import dev.typer.endpoints.internal.storage.Turns;
+import dev.typer.internal.record.Backoff;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
@@ -122,7 +123,7 @@ public final class Resource {
                 if (!stale || attempt == MODIFY_ATTEMPTS) {
                     return written(reply);
                 }
-                Thread.sleep(MODIFY_BACKOFF.pause(attempt - 1).toMillis());
+                Thread.sleep(MODIFY_BACKOFF.jittered(attempt - 1).toMillis());
             }
         } catch (InterruptedException interrupt) {
             throw Call.interrupted("The change to " + url, interrupt);

@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.rest;
 
+import dev.typer.internal.record.Backoff;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.time.Duration;

@@ -1,9 +1,12 @@
 package dev.typer.endpoints.internal.storage;
 
 import dev.typer.Limits;
+import dev.typer.internal.record.Backoff;
+import dev.typer.internal.record.DaemonThreads;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.RecordListener;
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,8 +25,7 @@ final class Mailbox {
     private static final Executor OWN_THREADS = threads(0, Integer.MAX_VALUE, new SynchronousQueue<>());
     private static final Executor SHARED_THREADS =
             threads(SHARED_THREAD_COUNT, SHARED_THREAD_COUNT, new LinkedBlockingQueue<>());
-    private static final long FIRST_PAUSE_MILLIS = 100;
-    private static final long LONGEST_PAUSE_MILLIS = 10_000;
+    private static final Backoff RESYNCING = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(10));
 
     private final RecordListener listener;
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
@@ -31,7 +33,7 @@ final class Mailbox {
     private final long heaviestEvent;
     private boolean delivering;
     private boolean closed;
-    private long pauseMillis;
+    private int failedResyncs;
 
     /** One write, as every mailbox that it concerns holds it. */
     static final class Change extends Backlog.Item {
@@ -68,7 +70,7 @@ final class Mailbox {
 
     private static Executor threads(int usual, int most, BlockingQueue<Runnable> queue) {
         ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(usual, most, 10, TimeUnit.SECONDS, queue, Threads.daemons("typer-live"));
+                new ThreadPoolExecutor(usual, most, 10, TimeUnit.SECONDS, queue, DaemonThreads.named("typer-live"));
         pool.allowCoreThreadTimeOut(true);
         return pool;
     }
@@ -142,13 +144,12 @@ final class Mailbox {
     private void tellToResync() {
         try {
             Threads.withLoader(loader, listener::resync);
-            pauseMillis = 0;
+            failedResyncs = 0;
         } catch (RuntimeException | Error failure) {
-            Level level = pauseMillis == 0 ? Level.WARNING : Level.DEBUG;
+            Level level = failedResyncs == 0 ? Level.WARNING : Level.DEBUG;
             LOG.log(level, "A listener for live updates failed to list again, and will retry", failure);
             resync();
-            pauseMillis = Math.min(Math.max(FIRST_PAUSE_MILLIS, 2 * pauseMillis), LONGEST_PAUSE_MILLIS);
-            Threads.pause(pauseMillis);
+            Threads.pause(RESYNCING.pause(failedResyncs++));
         }
     }
 }

@@ -1,25 +1,12 @@
 package dev.typer.endpoints.internal.storage;
 
 import dev.typer.io.UnavailableException;
-import java.util.concurrent.ThreadFactory;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Background threads and interrupts. */
+/** Context class loaders, pauses and interrupts. */
 public final class Threads {
     private Threads() {}
-
-    /**
-     * Makes threads that keep neither the JVM nor their creator's thread-locals alive. Nor do they take its context class
-     * loader, by which a servlet container would count them as leaks of the application that happened to start them.
-     */
-    public static ThreadFactory daemons(String name) {
-        return task -> {
-            Thread thread = new Thread(null, task, name, 0, false);
-            thread.setDaemon(true);
-            thread.setContextClassLoader(ClassLoader.getSystemClassLoader());
-            return thread;
-        };
-    }
 
     /** Runs a task with that context class loader. */
     public static void withLoader(@Nullable ClassLoader loader, Runnable task) {
@@ -34,9 +21,9 @@ public final class Threads {
     }
 
     /** Sleeps on one of our own threads, which end by a flag: an interrupt only cuts the pause short. */
-    public static void pause(long millis) {
+    public static void pause(Duration time) {
         try {
-            Thread.sleep(millis);
+            Thread.sleep(time.toMillis());
         } catch (InterruptedException interrupt) {
             // Keeping the interrupt would make every later pause end at once.
         }

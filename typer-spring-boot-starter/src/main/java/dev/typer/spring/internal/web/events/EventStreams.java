@@ -1,7 +1,7 @@
 package dev.typer.spring.internal.web.events;
 
 import dev.typer.Limits;
-import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.DaemonThreads;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +31,7 @@ public final class EventStreams implements SmartLifecycle {
     @SuppressWarnings("FutureReturnValueIgnored")
     synchronized boolean add(EventStream stream) {
         if (running && timer == null) {
-            timer = Executors.newSingleThreadScheduledExecutor(Threads.daemons("typer-events"));
+            timer = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("typer-events"));
             long millis = heartbeat.toMillis();
             timer.scheduleWithFixedDelay(() -> open.forEach(EventStream::beat), millis, millis, TimeUnit.MILLISECONDS);
         }
