@@ -29,7 +29,8 @@ public final class FileWriterProcess {
             say("created " + id);
             say("counted "
                     + endpoint.modify("counter", StorageTests::increment, CONTEXT)
-                            .path("count"));
+                            .path("count")
+                            .asInt());
             if (round % 4 != 1) {
                 say("destroying " + id);
                 endpoint.destroy(id, 0, CONTEXT);

@@ -6,6 +6,7 @@ import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.IsoDates;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import java.io.StringWriter;
 import java.util.Collection;
@@ -109,19 +110,6 @@ public class Sink {
     }
 
     private void node(JsonNode node) {
-        if (node.isObject()) {
-            json.writeStartObject();
-            for (Map.Entry<String, JsonNode> member : node.properties()) {
-                key(member.getKey());
-                node(member.getValue());
-            }
-            json.writeEndObject();
-        } else if (node.isArray()) {
-            json.writeStartArray();
-            node.forEach(this::node);
-            json.writeEndArray();
-        } else {
-            any(UntypedCast.scalar(node));
-        }
+        TreeWriter.write(node, json, this::key, scalar -> any(UntypedCast.scalar(scalar)));
     }
 }

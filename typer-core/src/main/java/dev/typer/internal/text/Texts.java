@@ -26,7 +26,8 @@ public final class Texts {
         return isWellFormed(json) ? json : escape(json, Integer.MAX_VALUE, Texts::isHalfPair);
     }
 
-    static boolean isWellFormed(String text) {
+    /** Whether the text is free of half surrogate pairs. */
+    public static boolean isWellFormed(String text) {
         boolean surrogates = false;
         for (int i = 0; i < text.length() && !surrogates; i++) {
             surrogates = Character.isSurrogate(text.charAt(i));

@@ -9,8 +9,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import dev.typer.Limits;
 import dev.typer.Subscription;
-import dev.typer.endpoints.internal.storage.JsonWriting;
 import dev.typer.internal.text.JsonText;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.ConflictException;
 import dev.typer.io.IOContext;
@@ -157,6 +157,6 @@ final class ProtocolServer implements Answer {
     }
 
     private static Answer json(int status, JsonNode json) {
-        return bytes(status, "application/json", JsonWriting.compact(json).getBytes(UTF_8));
+        return bytes(status, "application/json", TreeWriter.text(json).getBytes(UTF_8));
     }
 }

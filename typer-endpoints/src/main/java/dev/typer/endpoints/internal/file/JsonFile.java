@@ -2,11 +2,12 @@ package dev.typer.endpoints.internal.file;
 
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
-import dev.typer.endpoints.internal.storage.JsonWriting;
+import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.endpoints.internal.storage.StoredText;
 import dev.typer.internal.text.Chunks;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
 import dev.typer.io.UnreadableRecordException;
@@ -52,7 +53,7 @@ final class JsonFile {
     }
 
     static Chunks encode(JsonNode object, Limits limits) {
-        return JsonWriting.indented(object, Math.min(limits.maxReplyBytes(), StoredText.LARGEST));
+        return TreeWriter.indentedUtf8(object, Records.atMost(Math.min(limits.maxReplyBytes(), StoredText.LARGEST)));
     }
 
     /** The checksum of a file as it is now. */

@@ -1,7 +1,7 @@
 package dev.typer.endpoints.internal.file;
 
 import dev.typer.Limits;
-import dev.typer.endpoints.internal.storage.JsonWriting;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
 import java.io.IOException;
@@ -72,7 +72,7 @@ final class Manifest {
             if (size == 0 || size > SECTOR_BYTES) {
                 throw noRoom;
             }
-            String text = JsonWriting.compact(manifest);
+            String text = TreeWriter.text(manifest);
             String padded = text + " ".repeat((int) Math.max(0, size - text.length()));
             Disk.overwrite(file, padded.getBytes(StandardCharsets.UTF_8));
         }

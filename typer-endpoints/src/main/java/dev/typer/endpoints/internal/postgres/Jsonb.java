@@ -1,9 +1,9 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.Limits;
-import dev.typer.endpoints.internal.storage.JsonWriting;
 import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.endpoints.internal.storage.StoredText;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.io.RefusedException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -39,7 +39,7 @@ final class Jsonb {
         Records.visit(
                 record,
                 (path, node) -> growth[0] += 2 + (node.isFloatingPointNumber() ? plainDigits(node.decimalValue()) : 0));
-        return JsonWriting.compact(record, Math.max(0, StoredText.LARGEST - growth[0]));
+        return TreeWriter.utf8(record, Records.atMost(Math.max(0, StoredText.LARGEST - growth[0])));
     }
 
     /** The text of a value to compare with, or null if no stored value can equal it. */

@@ -1,9 +1,9 @@
 package dev.typer.endpoints.internal.postgres;
 
-import dev.typer.endpoints.internal.storage.JsonWriting;
 import dev.typer.endpoints.internal.storage.Queries;
 import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.endpoints.internal.storage.StoredText;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.Query;
 import java.util.List;
@@ -66,7 +66,7 @@ final class ListSql {
                 // Containment is what the index serves. For scalars it is equality; for the rest it only narrows.
                 sql.add(" AND doc @> ?::jsonb", contained);
                 if (value.isContainer()) {
-                    sql.add(" AND doc -> ?::text = ?::jsonb", attribute, JsonWriting.compact(value));
+                    sql.add(" AND doc -> ?::text = ?::jsonb", attribute, TreeWriter.text(value));
                 }
             }
         });

@@ -3,6 +3,7 @@ package dev.typer.endpoints.internal.rest;
 import dev.typer.Limits;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.io.EndpointException;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
@@ -15,7 +16,6 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** One HTTP request, before the endpoint's headers and credentials are added. Immutable. */
 final class Request {
@@ -58,7 +58,7 @@ final class Request {
         // Written as bytes, an unpaired surrogate is escaped; String.getBytes would turn it into a question mark.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator out = JsonText.factory(limits).createGenerator(ObjectWriteContext.empty(), bytes)) {
-            JsonMapper.shared().writeValue(out, json);
+            TreeWriter.write(json, out);
         } catch (StreamConstraintsException tooDeep) {
             throw new EndpointException(
                     this + " is not sent: the record nests deeper than the limit of " + limits.maxNesting());

@@ -7,6 +7,7 @@ import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.IOContext;
 import dev.typer.io.RefusedException;
@@ -14,8 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -43,26 +46,41 @@ public final class Records {
                 }
             });
             // As bytes, because the parser of bytes, which reads the files, is the stricter one about keys.
-            JsonText.read(JsonWriting.compact(record, StoredText.LARGEST), null, limits, JsonParser::skipChildren);
-            return (ObjectNode) copy(record, limits);
+            byte[] text = TreeWriter.utf8(record, atMost(StoredText.LARGEST));
+            return (ObjectNode) JsonText.read(text, null, limits, parser -> readBack(record, parser, limits));
         } catch (MalformedJsonException beyondLimit) {
             throw refusal(List.of(), beyondLimit.getMessage());
         }
     }
 
-    /** What reading the node's text would give, but sharing its strings, which are most of a large record. */
-    private static JsonNode copy(JsonNode node, Limits limits) {
-        if (node.isObject()) {
+    /** Reads the text that {@code written} gave, but shares its strings, which are most of a large record. */
+    private static JsonNode readBack(JsonNode written, JsonParser parser, Limits limits) {
+        if (written.isObject()) {
             ObjectNode object = Trees.NODES.objectNode();
-            node.forEachEntry((key, value) -> object.set(key, copy(value, limits)));
+            written.forEachEntry((key, value) -> {
+                parser.nextName();
+                parser.nextToken();
+                object.set(key, readBack(value, parser, limits));
+            });
+            parser.nextToken();
             return object;
-        } else if (node.isArray()) {
-            ArrayNode array = Trees.NODES.arrayNode(node.size());
-            node.forEach(item -> array.add(copy(item, limits)));
+        } else if (written.isArray()) {
+            ArrayNode array = Trees.NODES.arrayNode(written.size());
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                array.add(readBack(written.get(array.size()), parser, limits));
+            }
             return array;
         }
-        boolean readsBack = node.isString() || node.isInt() || node.isBoolean() || node.isNull();
-        return readsBack ? node : JsonText.parse(JsonWriting.compact(node), limits);
+        return written.isString() || written.isInt() ? written : Trees.scalar(parser, limits);
+    }
+
+    /** A check of a record's text as it is written, which refuses more than {@code limit} bytes. */
+    public static LongConsumer atMost(long limit) {
+        return size -> {
+            if (size > limit) {
+                throw refusal(List.of(), "its text would be larger than the limit of " + limit + " bytes");
+            }
+        };
     }
 
     /** The attributes with that id and version. An id that they lack comes first. */
@@ -98,7 +116,7 @@ public final class Records {
 
     /** Whether text is free of U+0000 and lone surrogates, which not every storage can hold. */
     public static boolean isPortable(String text) {
-        return text.codePoints().noneMatch(c -> c == 0 || JsonWriting.isSurrogate(c));
+        return text.indexOf(0) < 0 && Texts.isWellFormed(text);
     }
 
     /** Shows {@code visitor} every node, parents first, with the keys and indexes that lead to it. */
