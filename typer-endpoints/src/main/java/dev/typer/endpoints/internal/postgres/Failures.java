@@ -1,7 +1,6 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.ValidationError;
-import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
@@ -37,9 +36,9 @@ final class Failures {
                     "A concurrent transaction changed " + table + "; run this transaction again. " + said);
         } else if (state.equals("23505")) {
             return new ConflictException("A unique index of " + table + " has that value already. " + said);
-        } else if (state.startsWith("23")) {
-            return Records.refusal(List.of(), said);
-        } else if (state.equals("P0001") || (state.equals("42501") && said.contains("row-level security"))) {
+        } else if (state.startsWith("23")
+                || state.equals("P0001")
+                || (state.equals("42501") && said.contains("row-level security"))) {
             return refusedByRule(table, said);
         }
         return new EndpointException("PostgreSQL failed on " + table + ": " + said, failure);
@@ -48,7 +47,7 @@ final class Failures {
     /** Only the message says which table and why, since the errors may reach a client. */
     static RefusedException refusedByRule(Table table, String said) {
         return new RefusedException(
-                "A row-level security policy, trigger or rule of " + table + " refused the write. " + said,
+                "A constraint, row-level security policy, trigger or rule of " + table + " refused the write. " + said,
                 List.of(new ValidationError("", "the database does not allow this write")));
     }
 }

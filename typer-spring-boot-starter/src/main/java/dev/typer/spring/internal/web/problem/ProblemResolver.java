@@ -2,7 +2,9 @@ package dev.typer.spring.internal.web.problem;
 
 import dev.typer.ValidationException;
 import dev.typer.internal.text.Texts;
+import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
+import dev.typer.io.RefusedException;
 import dev.typer.spring.ModelController;
 import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
@@ -53,6 +55,9 @@ public final class ProblemResolver implements HandlerExceptionResolver, WebMvcCo
                     + " was refused, since other requests are using typer.limits.max-body-memory or max-page-memory");
         } else if (problem.getStatusCode().is5xxServerError()) {
             LOG.error(place + " failed", failure);
+        } else if (failure instanceof RefusedException || failure instanceof ConflictException) {
+            // The reply leaves out the endpoint's message, so only this line says which rule refused the write.
+            LOG.info(place + " was refused: " + Texts.printable(failure.getMessage()));
         } else if (LOG.isDebugEnabled()) {
             LOG.debug(place + " was refused: " + problem.getBody());
         }
