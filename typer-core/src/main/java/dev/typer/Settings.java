@@ -4,6 +4,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Front;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.MapperBinder;
+import dev.typer.internal.sync.EndpointLoader;
 import dev.typer.io.IOEndpoint;
 import java.time.ZoneId;
 import java.util.List;
@@ -23,7 +24,7 @@ import tools.jackson.databind.ObjectMapper;
  */
 @SuppressWarnings("exports")
 public final class Settings extends Front<Config> {
-    private static final Settings DEFAULTS = new Settings(new Config());
+    private static final Settings DEFAULTS = new Settings(new Config(new EndpointLoader()));
     private static volatile Settings global = DEFAULTS;
 
     private Settings(Config config) {

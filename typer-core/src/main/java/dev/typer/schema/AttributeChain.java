@@ -176,6 +176,18 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
         return edit(spec -> spec.version = true);
     }
 
+    /**
+     * See {@link dev.typer.annotation.UpdatedAt}.
+     *
+     * @since 0.2.0
+     */
+    public S updatedAt() {
+        return edit(spec -> {
+            spec.updatedAt = true;
+            spec.readOnly = true;
+        });
+    }
+
     /** See {@link dev.typer.annotation.ReadOnly}. */
     public S readOnly() {
         return edit(spec -> spec.readOnly = true);

@@ -5,7 +5,7 @@ import dev.typer.endpoints.internal.file.FileStorage;
 import dev.typer.endpoints.internal.postgres.PostgresStorage;
 import dev.typer.endpoints.internal.proxy.ProxyEndpoint;
 import dev.typer.endpoints.internal.storage.StoringEndpoint;
-import dev.typer.internal.sync.MembersEndpoint;
+import dev.typer.internal.record.MembersEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.schema.ModelType;
 import java.nio.file.Path;

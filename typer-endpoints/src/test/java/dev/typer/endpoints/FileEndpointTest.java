@@ -121,7 +121,7 @@ class FileEndpointTest {
             Files.write(file, text.getBytes(Charset.forName(charset)));
 
             assertThat(endpoint.patch("1", json("{}"), CONTEXT))
-                    .isEqualTo(json("{'id':1,'name':'Zo\u00eb \ud83d\ude00','version':1}"));
+                    .isEqualTo(json("{'id':1,'name':'Zo\u00eb \ud83d\ude00','version':2}"));
         }
     }
 

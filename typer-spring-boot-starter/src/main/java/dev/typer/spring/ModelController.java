@@ -2,7 +2,6 @@ package dev.typer.spring;
 
 import dev.typer.Model;
 import dev.typer.ValidationException;
-import dev.typer.internal.tree.Values;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Query;
 import dev.typer.schema.ModelType;
@@ -93,6 +92,7 @@ public abstract class ModelController<M extends Model> {
         this.endpoint = Objects.requireNonNull(endpoint, "endpoint");
     }
 
+    @SuppressWarnings("unchecked")
     private static <M extends Model> ModelType<M> declaredType(Class<?> controller) {
         Class<?> model =
                 ResolvableType.forClass(ModelController.class, controller).resolveGeneric(0);
@@ -100,7 +100,7 @@ public abstract class ModelController<M extends Model> {
             throw new IllegalStateException(controller.getSimpleName()
                     + " does not name its model; extend ModelController<YourModel>, or pass a ModelType");
         }
-        return Values.unchecked(ModelType.of(model.asSubclass(Model.class)));
+        return ModelType.of((Class<M>) model);
     }
 
     @Autowired
@@ -137,7 +137,7 @@ public abstract class ModelController<M extends Model> {
         return resource().replace(id, admit(Action.UPDATE, request));
     }
 
-    /** Changes a record by a patch in any of the formats of {@link ModelPatch}. */
+    /** Changes a record by a patch in any of the formats of {@link ModelPatch}, which also describes {@code ?remove=false}. */
     @PatchMapping(path = "/{id}", produces = JSON)
     public ResponseEntity<M> patch(@PathVariable("id") String id, HttpServletRequest request) {
         return resource().patch(id, admit(Action.UPDATE, request));
@@ -194,7 +194,7 @@ public abstract class ModelController<M extends Model> {
     /** Sees a record before it is deleted, and may veto. Like {@link #beforeSave}, it may run more than once. */
     protected void beforeDelete(M stored, HttpServletRequest request) {}
 
-    /** Whether a {@code POST} may choose the id, in which case one that is taken gets 409. By default it is ignored. */
+    /** Whether a {@code POST} may choose the id, in which case one that is taken gets 409, and one that no URL could name gets 422. By default it is ignored. */
     protected boolean acceptsClientIds() {
         return false;
     }

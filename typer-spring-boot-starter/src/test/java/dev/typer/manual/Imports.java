@@ -32,7 +32,7 @@ final class Imports {
             org.springframework.security.access.prepost org.springframework.boot.test.context
             org.springframework.boot.test.json org.springframework.boot.test.autoconfigure.json
             org.springframework.boot.webmvc.test.autoconfigure org.springframework.test.web.servlet
-            org.springframework.test.web.servlet.assertj org.junit.jupiter.api
+            org.springframework.security.crypto.password org.springframework.test.web.servlet.assertj org.junit.jupiter.api
             """.lines().flatMap(Pattern.compile(" ")::splitAsStream).toList();
 
     private Imports() {}

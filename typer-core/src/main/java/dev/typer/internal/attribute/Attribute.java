@@ -12,7 +12,6 @@ import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
-import dev.typer.internal.sync.LazyMembers;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Step;
 import dev.typer.internal.transaction.Transaction;
@@ -145,7 +144,7 @@ public abstract class Attribute implements Step {
     Object exposed(Model model) {
         Object raw = committed(model);
         if (spec.fetchOnAccess && raw instanceof TreeNode node && !Nodes.is(model, Flags.BUILDING)) {
-            LazyMembers.touch(node, spec.live);
+            Config.loader().fetchOnAccess(node, spec.live);
         }
         return expose(model, raw);
     }
@@ -195,10 +194,14 @@ public abstract class Attribute implements Step {
 
     /** Stores a raw value, if it differs. */
     public void store(Transaction transaction, Model model, @Nullable Object raw) {
+        Edits.markAssigned(transaction, model, this);
         if (!same(raw(model), raw)) {
             Edits.set(transaction, model, this, raw);
         }
-        Edits.setTypeError(transaction, model, this, null);
+        if (spec.id && Nodes.is(model, Flags.ID_FROM_CLIENT)) {
+            Nodes.clear(model, Flags.ID_FROM_CLIENT);
+            transaction.journal.add(model, () -> Nodes.set(model, Flags.ID_FROM_CLIENT));
+        }
     }
 
     /** Reads the value that the parser is at. Returns false if the attribute took nothing from it. */
@@ -222,7 +225,8 @@ public abstract class Attribute implements Step {
     final boolean take(Reading in, Model model, @Nullable Object value) {
         if (value == Cast.REJECTED) {
             if (!in.mode.strict) {
-                Edits.setTypeError(in.transaction, model, this, in.rejection);
+                // A stored value becomes a leftover, which does not make the model invalid.
+                Edits.setTypeError(in.transaction, model, this, in.isStored() ? null : in.rejection);
             }
             return false;
         }

@@ -127,8 +127,8 @@ public final class CollectionAttribute extends NodeAttribute {
     @Override
     public void reset(Reading in, Model model) {
         if (raw(model) instanceof ModelCollection<?> current && !spec.nullable && !spec.hasDefault()) {
+            Edits.markAssigned(in.transaction, model, this);
             Edits.splice(in.transaction, Splice.toContent(current, Items.NONE));
-            Edits.setTypeError(in.transaction, model, this, null);
         } else {
             super.reset(in, model);
         }

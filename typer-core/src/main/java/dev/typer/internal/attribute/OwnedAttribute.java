@@ -71,8 +71,8 @@ public final class OwnedAttribute extends NodeAttribute {
     @Override
     public void reset(Reading in, Model model) {
         if (raw(model) instanceof Model current && startsBlank() && Nodes.schema(current) == blankType()) {
+            Edits.markAssigned(in.transaction, model, this);
             ObjectReader.resetAll(in, current);
-            Edits.setTypeError(in.transaction, model, this, null);
         } else {
             super.reset(in, model);
         }

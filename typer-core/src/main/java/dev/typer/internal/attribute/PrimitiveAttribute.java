@@ -45,8 +45,8 @@ final class PrimitiveAttribute extends ValueAttribute {
     }
 
     private void storeBits(Transaction transaction, Model model, long bits) {
+        Edits.markAssigned(transaction, model, this);
         Edits.setBits(transaction, model, this, bits);
-        Edits.setTypeError(transaction, model, this, null);
     }
 
     @Override

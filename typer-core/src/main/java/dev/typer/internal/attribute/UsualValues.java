@@ -19,7 +19,7 @@ public final class UsualValues {
 
     /** Returns false, with nothing done, if the value at hand needs {@link Attribute#read}. */
     public static boolean read(JsonParser parser, Model model, Attribute attribute, boolean unborn) {
-        if (!(attribute instanceof ValueAttribute value) || !attribute.plain || Nodes.hasTypeErrors(model)) {
+        if (!(attribute instanceof ValueAttribute value) || !attribute.plain || Nodes.hasTypeErrorsOrLeftovers(model)) {
             return false;
         }
         return attribute instanceof PrimitiveAttribute

@@ -88,9 +88,13 @@ final class EnumCast implements Cast {
     }
 
     @Override
-    @SuppressWarnings("EnumOrdinal")
     public void write(Object value, Sink out) {
-        out.json.writeString(names.get(((Enum<?>) value).ordinal()));
+        out.json.writeString(nameOf(value));
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    String nameOf(Object constant) {
+        return names.get(((Enum<?>) constant).ordinal());
     }
 
     @Override

@@ -108,6 +108,11 @@ public abstract class Source {
         return Cast.REJECTED;
     }
 
+    /** How many type errors there have been so far. */
+    public int rejections() {
+        return rejections;
+    }
+
     /** Rejects the value at hand as not being {@code expectation}. */
     public Object expected(String expectation) {
         return reject(shown() + " is not " + expectation);
@@ -120,6 +125,9 @@ public abstract class Source {
             return token == JsonToken.START_OBJECT ? "an object" : "an array";
         } else if (token == JsonToken.VALUE_EMBEDDED_OBJECT) {
             return "a " + parser.getEmbeddedObject().getClass().getSimpleName();
+        } else if (token == JsonToken.NOT_AVAILABLE) {
+            // What JsonNode.path gives for an absent key.
+            return "a missing value";
         } else if (secret) {
             return "the value";
         }

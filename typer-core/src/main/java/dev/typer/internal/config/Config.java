@@ -4,6 +4,7 @@ import dev.typer.Limits;
 import dev.typer.Settings;
 import dev.typer.Store;
 import dev.typer.ValidationException;
+import dev.typer.internal.tree.Loader;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Config implements Cloneable {
     private static final System.Logger LOG = System.getLogger("dev.typer");
 
+    private final Loader loader;
+
     public Binder binder = MapperBinder.PLAIN;
     public ZoneId zone = ZoneOffset.UTC;
     public Limits limits = Limits.defaults();
@@ -33,6 +36,15 @@ public final class Config implements Cloneable {
 
     /** Null for the provider on the class path. */
     public @Nullable Constraints constraints;
+
+    public Config(Loader loader) {
+        this.loader = loader;
+    }
+
+    /** The loader of all settings, for a caller that would otherwise have to look a node's settings up. */
+    public static Loader loader() {
+        return Fronts.inner(Settings.defaults()).loader;
+    }
 
     public Config copy() {
         try {

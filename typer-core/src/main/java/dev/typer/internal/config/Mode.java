@@ -1,5 +1,6 @@
 package dev.typer.internal.config;
 
+import dev.typer.Model;
 import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.Store;
@@ -7,6 +8,7 @@ import dev.typer.ValidationError;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +34,19 @@ public final class Mode implements Cloneable {
     public boolean checksReferences;
     public @Nullable Consumer<ValidationError> reporter;
 
+    /** Null for input that is no record. */
+    public @Nullable RecordInput record;
+
+    public JsonForm form = JsonForm.MODEL;
+
+    /** Null unless the JSON is written for a write of the record. */
+    public @Nullable Stamp stamp;
+
     /** Jackson's running context, which stands in for the settings' mapper. */
     public @Nullable Binder binder;
+
+    /** The time to write for the {@code @UpdatedAt} attribute of a record's model. */
+    public record Stamp(Model model, Instant time) {}
 
     public Mode copy() {
         try {

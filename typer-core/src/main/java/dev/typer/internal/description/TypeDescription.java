@@ -145,6 +145,10 @@ public final class TypeDescription {
         return Verifier.reachableFrom(schema).stream().map(TypeDescription::new).toList();
     }
 
+    public boolean declaresEndpoint() {
+        return schema.endpoint != null;
+    }
+
     /** Null unless the type declares its endpoint by name. */
     public @Nullable String endpointName() {
         return schema.endpoint == null ? null : schema.endpoint.name();

@@ -15,7 +15,9 @@ import dev.typer.internal.reference.StoreChain;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Deep copies, and making one tree equal to another in place. The caller holds the source's lock. */
 public final class Copies {
@@ -72,6 +75,10 @@ public final class Copies {
         if (side != null && !side.typeErrors.isEmpty()) {
             Nodes.side(copy).typeErrors = side.typeErrors;
         }
+        Edits.setLeftovers(transaction, copy, Leftovers.of(model));
+        if (Nodes.is(model, Flags.ID_FROM_CLIENT)) {
+            Nodes.set(copy, Flags.ID_FROM_CLIENT);
+        }
         return copy;
     }
 
@@ -84,6 +91,7 @@ public final class Copies {
             ListEdits.appendUnborn(
                     transaction, copy, items.membership.owns() ? of(transaction, (Model) entry, config) : entry);
         }
+        Edits.setLeftovers(transaction, copy, Leftovers.of(list));
         return copy;
     }
 
@@ -111,11 +119,35 @@ public final class Copies {
     }
 
     public static void assign(Transaction transaction, Model target, Model source, Config config) {
+        Leftovers given = Leftovers.of(source);
         for (Attribute attribute : Nodes.schema(target).attributes) {
             Attribute twin = Nodes.schema(source).find(attribute.name);
             if (twin != null && twin.getClass() == attribute.getClass() && twin.spec.type.equals(attribute.spec.type)) {
-                attribute.assignFrom(transaction, target, twin.raw(source), config);
+                assign(transaction, target, attribute, twin.raw(source), given.value(twin.index), config);
             }
+        }
+        if (!given.isEmpty() && Nodes.schema(source) == Nodes.schema(target)) {
+            Leftovers own = Leftovers.of(target).plusUnknown(given.unknown());
+            Edits.setLeftovers(transaction, target, given.shaped() == null ? own : own.withShaped(given.shaped()));
+        }
+    }
+
+    /** The source's stored JSON comes along. If it has none, the target's spelling stays while the value is the same. */
+    private static void assign(
+            Transaction transaction,
+            Model target,
+            Attribute attribute,
+            @Nullable Object raw,
+            Leftovers.@Nullable Value given,
+            Config config) {
+        Leftovers.Value own = Leftovers.of(target).value(attribute.index);
+        Leftovers.Value kept = given == null && own != null && own.kind() == Leftovers.Kind.SPELLING ? own : given;
+        attribute.assignFrom(transaction, target, raw, config);
+        if (kept != null || own != null) {
+            Leftovers.Value now = kept == null || !StoredValues.holds(kept, target, attribute, config)
+                    ? null
+                    : new Leftovers.Value(attribute.index, kept.kind(), kept.members(), kept.written());
+            Edits.setLeftovers(transaction, target, Leftovers.of(target).withValue(attribute.index, now));
         }
     }
 
@@ -141,5 +173,8 @@ public final class Copies {
             }
         }
         ListEdits.arrange(transaction, target, content.toArray(), true, content);
+        if (alike && !Leftovers.of(source).isEmpty()) {
+            Edits.setLeftovers(transaction, target, Leftovers.of(source));
+        }
     }
 }

@@ -44,6 +44,7 @@ final class Inputs {
     record Tree(JsonNode tree, Limits limits) implements Input {
         @Override
         public <T> T read(Function<JsonParser, T> reader) {
+
             JsonParser parser = new TreeParser(tree, 0, limits);
             parser.nextToken();
             return reader.apply(parser);

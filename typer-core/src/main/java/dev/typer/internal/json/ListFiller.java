@@ -21,9 +21,14 @@ final class ListFiller {
         Schema schema = items.schema();
         boolean owns = items.membership.owns();
         long highestId = Long.MIN_VALUE;
+        LeftoverItems leftovers = LeftoverItems.of(in, list);
         for (int index = 0; in.parser.nextToken() != JsonToken.END_ARRAY; index++) {
+            if (leftovers != null && leftovers.skips(index)) {
+                continue;
+            }
             Object entry = owns ? model(in, schema) : items.membership.decode(in, schema);
             if (entry == null || entry == Cast.REJECTED) {
+                leaveOut(leftovers, index);
                 continue;
             }
             Object key = items.keyOf(entry);
@@ -32,6 +37,7 @@ final class ListFiller {
                 highestId = id;
             } else if (key == null ? Nodes.owner((Model) entry) == list : items.find(key) != null) {
                 ListReader.reportRepeat(in, items);
+                leaveOut(leftovers, index);
                 continue;
             }
             if (items.membership == Membership.SUBSET) {
@@ -41,8 +47,17 @@ final class ListFiller {
             }
             ListEdits.appendUnborn(in.transaction, list, entry);
         }
+        if (leftovers != null) {
+            leftovers.finish();
+        }
         if (items.comparator() != null && in.mode.sort) {
             ListEdits.resort(in.transaction, list);
+        }
+    }
+
+    private static void leaveOut(@Nullable LeftoverItems leftovers, int index) {
+        if (leftovers != null) {
+            leftovers.leftOut(index);
         }
     }
 

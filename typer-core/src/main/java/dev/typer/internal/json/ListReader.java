@@ -14,6 +14,7 @@ import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.validation.Places;
@@ -69,6 +70,8 @@ public final class ListReader {
 
     private boolean repeated;
 
+    private @Nullable UnchangedItems unchanged;
+
     private ListReader(Reading in, ModelCollection<?> list, Operation operation) {
         this.in = in;
         this.list = list;
@@ -95,8 +98,19 @@ public final class ListReader {
         if (sparse != null) {
             reader.pieces(sparse);
         } else {
+            LeftoverItems leftovers = LeftoverItems.of(in, list);
             for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
-                reader.item(array ? index : Places.NO_INDEX);
+                if (leftovers == null) {
+                    reader.item(array ? index : Places.NO_INDEX);
+                } else if (!leftovers.skips(index) && !reader.item(index)) {
+                    leftovers.leftOut(index);
+                }
+            }
+            if (leftovers != null) {
+                leftovers.finish();
+            } else if (!in.isJson) {
+                // Code has assigned the attribute.
+                Edits.setLeftovers(in.transaction, list, Leftovers.NONE);
             }
         }
         if (operation == Operation.ADD) {
@@ -158,7 +172,8 @@ public final class ListReader {
         return content;
     }
 
-    private void item(int index) {
+    /** Returns false if the collection takes nothing from the item. */
+    private boolean item(int index) {
         claimed = null;
         repeated = false;
         Object entry = items.membership.owns() ? ownedItem() : referredItem();
@@ -167,6 +182,7 @@ public final class ListReader {
                 in.stoodAt(model, index);
             }
         }
+        return entry != null;
     }
 
     private @Nullable Object ownedItem() {
@@ -243,6 +259,18 @@ public final class ListReader {
 
     boolean matchesById() {
         return operation != Operation.RESET && items.size() > 0;
+    }
+
+    /** Finds the model with that key, or for an item with no id the model that it repeats. */
+    @Nullable
+    Model claim(@Nullable Object key, JsonNode item) {
+        if (key != null || !removes || sparse != null || !in.isJson || in.isStored()) {
+            return claim(key);
+        }
+        unchanged = unchanged == null ? new UnchangedItems(in, list) : unchanged;
+        Model known = unchanged.take(item);
+        int at = known == null ? -1 : items.indexOf(known);
+        return at < 0 || isSeen(at) ? null : claimAt(at);
     }
 
     /** Finds the model with that key, trying first the place after the last one found. */

@@ -85,7 +85,11 @@ public final class ModelReader {
             return fromTree(in, schema, null, list, Trees.NODES.objectNode());
         }
         JsonToken token = parser.nextToken();
-        if (first < 0 || layout.matched[first] != schema.id || !hasPlainId(schema) || !token.isScalarValue()) {
+        if (first < 0
+                || layout.matched[first] != schema.id
+                || !hasPlainId(schema)
+                || !token.isScalarValue()
+                || token == JsonToken.VALUE_NULL) {
             return fromTree(in, schema, null, list, rest(in));
         }
         Model known = list.claim(schema.ids().key(idAt(parser)));
@@ -105,7 +109,6 @@ public final class ModelReader {
 
     private static @Nullable Object idAt(JsonParser parser) {
         return switch (parser.currentToken()) {
-            case VALUE_NULL -> null;
             case VALUE_NUMBER_INT ->
                 parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
                         ? parser.getNumberValue()
@@ -161,15 +164,17 @@ public final class ModelReader {
             in.within(parsed, () -> in.expected(parsed.isPojo() ? "a " + schema.name : "an object"));
             return null;
         }
-        Model known = list != null && list.matchesById() ? list.claim(keyOf(in.config, schema, parsed)) : current;
+        Model known = list != null && list.matchesById() ? list.claim(keyOf(in.config, schema, parsed), json) : current;
         if (list != null && list.skipsClaimed()) {
             return known;
         }
         Schema actual = Variants.choose(in, schema, known, parsed);
         if (actual == null) {
-            return list == null ? null : known;
+            // A stored item of an unknown type becomes a leftover, or the model that had its id would be saved over it.
+            return list == null || in.isStored() ? null : known;
         }
-        return in.object.begin(parsed, actual, known != null && Nodes.schema(known) == actual ? known : null, false);
+        return in.object.begin(
+                json, parsed, actual, known != null && Nodes.schema(known) == actual ? known : null, false);
     }
 
     private static boolean staysItself(
@@ -202,7 +207,7 @@ public final class ModelReader {
         }
         JsonNode parsed = draft.attributes(json, part -> Variants.parse(in, Nodes.schema(origin), part));
         if (parsed != null && parsed.isObject()) {
-            in.object.begin(parsed, Nodes.schema(origin), origin, true);
+            in.object.begin(json, parsed, Nodes.schema(origin), origin, true);
         }
         return origin;
     }

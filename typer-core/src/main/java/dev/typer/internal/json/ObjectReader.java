@@ -7,12 +7,17 @@ import dev.typer.internal.attribute.UsualValues;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
+import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.sym.PropertyNameMatcher;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /**
  * Walks the keys of one object, for the model that {@link ModelReader} has chosen. Its state is here and not on the
@@ -39,6 +44,17 @@ public final class ObjectReader {
     private @Nullable BitSet seenBeyond;
     private int seenCount;
     private boolean repeated;
+
+    /** Null unless the object is part of a record. */
+    private @Nullable LeftoverFinder leftovers;
+
+    /** The attribute that was last handed out to read its value, and how many type errors there were before. */
+    private @Nullable Attribute reading;
+
+    private int rejections;
+
+    /** The id that the model had before a client's input. */
+    private @Nullable Object formerId;
 
     ObjectReader(Reading in) {
         this.in = in;
@@ -68,15 +84,19 @@ public final class ObjectReader {
         seen = 0;
         seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
         seenCount = 0;
+        leftovers = null;
+        reading = null;
+        formerId = in.mode.client && current != null ? schema.id.raw(current) : null;
         return target;
     }
 
-    /** Starts on an object that is a tree. */
-    Model begin(JsonNode object, Schema schema, @Nullable Model current, boolean ofOwnState) {
+    /** Starts on an object that is a tree, and that the type's {@code parse} hook has made of {@code given}. */
+    Model begin(JsonNode given, JsonNode object, Schema schema, @Nullable Model current, boolean ofOwnState) {
         in.open(object);
         Model target = begin(schema, current, null);
         opened = true;
         whole = ofOwnState;
+        leftovers = in.mode.record == null ? null : new LeftoverFinder(in, in.mode.record, given, object);
         return target;
     }
 
@@ -89,18 +109,45 @@ public final class ObjectReader {
     Attribute next(Model target) {
         Layout layout = Nodes.schema(target).layout(in.naming);
         JsonParser parser = in.parser;
-        Attribute attribute = ahead == null ? nextKey(parser, layout) : ahead;
+        if (reading != null && !reading.owns()) {
+            noteIfRejected(reading);
+        }
+        Attribute attribute = ahead == null ? nextKey(parser, target, layout) : ahead;
         ahead = null;
-        for (; attribute != null; attribute = nextKey(parser, layout)) {
+        for (; attribute != null; attribute = nextKey(parser, target, layout)) {
             see(attribute.index);
-            if (!UsualValues.read(parser, target, attribute, unborn)) {
+            if (!UsualValues.read(parser, target, attribute, unborn)
+                    && (unborn || !readOverLeftover(target, attribute))) {
+                reading = attribute;
+                rejections = in.rejections();
                 return attribute;
             }
         }
         return null;
     }
 
-    private @Nullable Attribute nextKey(JsonParser parser, Layout layout) {
+    private void noteIfRejected(Attribute attribute) {
+        if (leftovers != null && in.rejections() != rejections) {
+            leftovers.markUnreadable(attribute);
+        }
+    }
+
+    /** Reads a value that may only repeat an attribute's stored JSON. Returns false, with nothing done, if it cannot. */
+    private boolean readOverLeftover(Model target, Attribute attribute) {
+        if (Leftovers.of(target).value(attribute.index) == null || !in.isJson || in.isStored()) {
+            return false;
+        }
+        JsonNode given = in.parser instanceof TreeParser tree ? tree.here() : in.tree();
+        in.parser.skipChildren();
+        if (StoredValues.isSentBack(in, target, attribute, given)) {
+            Edits.setTypeError(in.transaction, target, attribute, null);
+        } else {
+            in.within(given, () -> attribute.read(in, target));
+        }
+        return true;
+    }
+
+    private @Nullable Attribute nextKey(JsonParser parser, Model target, Layout layout) {
         while (true) {
             int match = parser.nextNameMatch(layout.matcher);
             if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
@@ -110,11 +157,17 @@ public final class ObjectReader {
             }
             parser.nextToken();
             Attribute attribute = match < 0 ? null : layout.matched[match];
-            if (attribute != null) {
+            if (attribute != null && !isOverruled(target, attribute, layout)) {
                 return attribute;
             }
             parser.skipChildren();
         }
+    }
+
+    private boolean isOverruled(Model target, Attribute attribute, Layout layout) {
+        return leftovers != null
+                && !attribute.spec.aliases.isEmpty()
+                && leftovers.isOverruled(in.parser.currentName(), target, attribute, layout);
     }
 
     private boolean isSeen(int index) {
@@ -135,6 +188,7 @@ public final class ObjectReader {
 
     /** The attribute took nothing from its value. */
     void declined(Model target, Attribute attribute) {
+        noteIfRejected(attribute);
         if (lacksDefaults && !repeated) {
             attribute.start(in.transaction, target, in.config);
         }
@@ -151,13 +205,33 @@ public final class ObjectReader {
                 reset(in, target, attributes[index], whole);
             }
         }
+        if (in.mode.client) {
+            markIdFromClient(target);
+        }
+        LeftoverFinder finder = leftovers;
+        if (finder != null) {
+            finder.keep(target, unborn);
+        }
         if (unborn) {
             Construction.finish(target);
+        }
+        if (finder != null && Nodes.schema(target).serializer != null) {
+            finder.keepShaped(target);
         }
         if (opened) {
             in.close();
         }
         begun = false;
+    }
+
+    private void markIdFromClient(Model target) {
+        Attribute id = Nodes.schema(target).id;
+        if (isSeen(id.index) && !id.spec.readOnly && id.raw(target) != null && !id.same(formerId, id.raw(target))) {
+            Nodes.set(target, Flags.ID_FROM_CLIENT);
+            if (!unborn) {
+                in.transaction.journal.add(target, () -> Nodes.clear(target, Flags.ID_FROM_CLIENT));
+            }
+        }
     }
 
     /** Does what a replacing input of {@code {}} would. */
@@ -172,7 +246,11 @@ public final class ObjectReader {
         boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
         // A patch says exactly what a nested model is to be. The root's id says which record is being patched.
         boolean keepsId = !in.isPatch() || (model == in.root && (in.mode.client || !whole));
-        if (attribute.saved && !(spec.id && keepsId) && !spec.version && !shielded) {
+        if (attribute.saved
+                && !(spec.id && keepsId)
+                && !spec.version
+                && !shielded
+                && !StoredValues.isSentBack(in, model, attribute, MissingNode.getInstance())) {
             attribute.reset(in, model);
         }
     }

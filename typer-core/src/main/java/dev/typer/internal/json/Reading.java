@@ -82,6 +82,11 @@ public final class Reading extends Source {
         }
     }
 
+    /** Whether the input is what an endpoint has stored. */
+    public boolean isStored() {
+        return mode.record != null && mode.record.stored();
+    }
+
     boolean isPatch() {
         return draft != null && draft.isPatched();
     }

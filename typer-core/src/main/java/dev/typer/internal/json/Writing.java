@@ -13,6 +13,7 @@ import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
@@ -24,7 +25,6 @@ import tools.jackson.core.SerializableString;
 import tools.jackson.core.io.SerializedString;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategy;
-import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.util.TokenBuffer;
 
 /** One writing of a tree as JSON. The caller holds the tree's lock. */
@@ -73,29 +73,40 @@ public final class Writing extends Sink {
         if (node instanceof Model model) {
             Schema schema = Nodes.schema(model);
             if (schema.serializer == null) {
-                model(model, schema);
+                attributes(model, Leftovers.of(model));
             } else {
-                any(schema.serializer.apply(model, (ObjectNode) tree(config, mode, out -> out.model(model, schema))));
+                any(ShapedJson.write(model, config, mode));
             }
             return;
         }
         Items items = Nodes.items((ListNode) node);
         json.writeStartArray();
-        for (int i = 0; i < items.size(); i++) {
-            items.membership.write(items.get(i), items.schema(), this);
+        if (mode.form.keepsUnknown() && !Leftovers.of(node).items().isEmpty()) {
+            LeftoverItems.write(items, Leftovers.of(node).items(), this);
+        } else {
+            for (int i = 0; i < items.size(); i++) {
+                items.membership.write(items.get(i), items.schema(), this);
+            }
         }
         json.writeEndArray();
     }
 
-    private void model(Model model, Schema schema) {
+    /** Writes a model as it is before any {@code serialize} hook, with those of the leftovers that the mode asks for. */
+    void attributes(Model model, Leftovers leftovers) {
+        Schema schema = Nodes.schema(model);
         Layout layout = schema.layout(naming);
+        boolean plain = leftovers.values().isEmpty() && mode.stamp == null;
         json.writeStartObject();
         Subtypes subtypes = schema.subtypes;
-        if (subtypes != null && subtypes.ownName != null && !subtypes.keyIsAttribute) {
+        if (subtypes != null
+                && subtypes.ownName != null
+                && !subtypes.keyIsAttribute
+                && !(mode.form.keepsUnknown() && leftovers.unknown(subtypes.key) != null)) {
             json.writeStringProperty(subtypes.key, subtypes.ownName);
         }
         for (Attribute attribute : layout.written) {
-            if (!mode.client || !attribute.spec.secret) {
+            if ((!mode.client || !attribute.spec.secret)
+                    && (plain || !writeInstead(model, attribute, leftovers, layout))) {
                 attribute.write(model, this, layout.names[attribute.index]);
             }
         }
@@ -106,7 +117,35 @@ public final class Writing extends Sink {
                 any(computed.get(model));
             }
         }
+        if (mode.form.keepsUnknown()) {
+            leftovers.unknown().forEach(this::member);
+        }
         json.writeEndObject();
+    }
+
+    /** Writes the time of the write or the stored JSON in place of an attribute's value. Returns false if neither applies. */
+    private boolean writeInstead(Model model, Attribute attribute, Leftovers leftovers, Layout layout) {
+        Mode.Stamp stamp = mode.stamp;
+        if (stamp != null && attribute.spec.updatedAt && stamp.model() == model) {
+            attribute.write(model, stamp.time(), this, layout.names[attribute.index]);
+            return true;
+        }
+        Leftovers.Value kept = leftovers.value(attribute.index);
+        if (kept == null
+                || !StoredValues.isWritten(kept, attribute, mode)
+                || !StoredValues.holds(kept, model, attribute, config)) {
+            return false;
+        } else if (mode.form.keeps(Leftovers.Kind.SPELLING)) {
+            kept.members().forEach(this::member);
+        } else if (!kept.members().isEmpty()) {
+            member(new Leftovers.Member(layout.name(attribute), kept.json()));
+        }
+        return true;
+    }
+
+    private void member(Leftovers.Member member) {
+        json.writeName(member.key());
+        any(member.json());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.event.Failures;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -63,6 +64,21 @@ public final class PatchRecorder implements Recorder {
     public Object spliced(Splice splice) {
         View view = new View(root, mode);
         return new Write(splice.list, view.spellsOut(splice.list) ? view.splice(splice) : List.of());
+    }
+
+    @Override
+    public @Nullable Object leftoversChanged(TreeNode node, Leftovers before) {
+        View view = new View(root, mode);
+        List<Attribute> changed = node instanceof Model model ? view.changedByLeftovers(model, before) : List.of();
+        if (changed.isEmpty()) {
+            return null;
+        }
+        return new Write(
+                node,
+                changed.stream()
+                        .filter(attribute -> view.spellsOut(node))
+                        .flatMap(attribute -> view.overwrite((Model) node, attribute).stream())
+                        .toList());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Draft;
 import dev.typer.internal.json.SparseArray;
+import dev.typer.internal.json.StoredValues;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
@@ -15,6 +16,7 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
@@ -140,7 +142,10 @@ final class Shadow implements Draft {
             object.put(schema.subtypes.key, schema.subtypes.ownName);
         }
         for (Attribute attribute : layout.written) {
-            boolean omitted = attribute.raw(model) == null && attribute.spec.omitNull && !attribute.spec.hasDefault();
+            boolean omitted = attribute.raw(model) == null
+                    && attribute.spec.omitNull
+                    && !attribute.spec.hasDefault()
+                    && Leftovers.of(model).value(attribute.index) == null;
             if (!omitted || attribute.spec.secret) {
                 object.putPOJO(layout.name(attribute), new Kept(model, attribute));
             }
@@ -307,7 +312,7 @@ final class Shadow implements Draft {
     }
 
     private JsonNode value(Kept kept) {
-        JsonNode value = Writing.member(kept.model, kept.attribute, kept.attribute.raw(kept.model), config, mode);
+        JsonNode value = StoredValues.member(kept.model, kept.attribute, config, mode);
         return value == null ? MissingNode.getInstance() : value;
     }
 

@@ -11,6 +11,7 @@ import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayDeque;
@@ -19,9 +20,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the inverse of each committed write. Replaying a step is a transaction too, and so yields its own inverse. */
@@ -47,10 +50,33 @@ public final class UndoRecorder implements Recorder {
     @Override
     public @Nullable Object assigned(Model model, Attribute attribute, @Nullable Object before) {
         boolean naming = attribute instanceof MemberAttribute && before instanceof Held held && held.id() == null;
-        if (Transaction.current().syncing && (attribute.spec.id || attribute.spec.version || naming)) {
+        if (Transaction.current().syncing
+                && (attribute.spec.id || attribute.spec.version || attribute.spec.updatedAt || naming)) {
             return null;
         }
         return inverse(model, transaction -> attribute.store(transaction, model, before));
+    }
+
+    /** Undoing an assignment brings back the stored JSON that it replaced. What an endpoint's reply noted stays. */
+    @Override
+    public @Nullable Object leftoversChanged(TreeNode node, Leftovers before) {
+        Leftovers after = Leftovers.of(node);
+        int[] changed = Stream.concat(before.values().stream(), after.values().stream())
+                .mapToInt(Leftovers.Value::attribute)
+                .filter(index -> !Objects.equals(before.value(index), after.value(index)))
+                .toArray();
+        boolean sameItems = before.items().equals(after.items());
+        if (Transaction.current().syncing || (changed.length == 0 && sameItems)) {
+            return null;
+        }
+        return inverse(node, transaction -> {
+            Leftovers restored =
+                    sameItems ? Leftovers.of(node) : Leftovers.of(node).withItems(before.items());
+            for (int index : changed) {
+                restored = restored.withValue(index, before.value(index));
+            }
+            Edits.setLeftovers(transaction, node, restored);
+        });
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.StoredValues;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Computed;
@@ -14,6 +15,7 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Reorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.validation.Places;
@@ -71,10 +73,24 @@ final class View {
         return Operation.member(places.of(model, attribute), wasPresent, now);
     }
 
+    /** The attributes whose stored value the subscriber now sees, or no longer sees, in place of their own. */
+    List<Attribute> changedByLeftovers(Model model, Leftovers before) {
+        Leftovers now = Leftovers.of(model);
+        return Arrays.stream(Nodes.schema(model).attributes)
+                .filter(attribute ->
+                        shows(attribute) && !Objects.equals(shownOf(before, attribute), shownOf(now, attribute)))
+                .toList();
+    }
+
+    private @Nullable JsonNode shownOf(Leftovers leftovers, Attribute attribute) {
+        Leftovers.Value kept = leftovers.value(attribute.index);
+        return kept != null && StoredValues.isWritten(kept, attribute, mode) ? kept.json() : null;
+    }
+
     /** Whether the subscriber has the key is not known, and an add is right either way. */
-    private List<Operation> overwrite(Model model, Attribute attribute) {
+    List<Operation> overwrite(Model model, Attribute attribute) {
         String path = places.of(model, attribute);
-        JsonNode now = Writing.member(model, attribute, attribute.raw(model), config, mode);
+        JsonNode now = StoredValues.member(model, attribute, config, mode);
         Operation add = Operation.add(path, now == null ? Trees.NODES.nullNode() : now, null);
         return now == null ? List.of(add, Operation.remove(path, null)) : List.of(add);
     }

@@ -3,8 +3,8 @@ package dev.typer.internal.reference;
 import dev.typer.ModelCollection;
 import dev.typer.ValidationError;
 import dev.typer.internal.cast.Ids;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.sync.SingleRecords;
 import dev.typer.internal.text.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Dangling {
             Object id = References.idOf(reference.entry);
             if (id != null
                     && References.resolve(reference.entry, master) == null
-                    && (master == null || !SingleRecords.lookUp(master, id))) {
+                    && (master == null || !Config.loader().lookUp(master, id))) {
                 String shown = reference.secret ? "this id" : "the id " + Texts.quote(String.valueOf(Ids.text(id)));
                 errors.add(new ValidationError(
                         reference.pointer, "no " + reference.target.name + " has " + shown, ValidationError.DANGLING));

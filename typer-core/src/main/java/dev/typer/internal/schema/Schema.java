@@ -21,7 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -63,6 +65,9 @@ public final class Schema {
 
     /** Whether a model's own faults depend on nothing but its subtree. */
     public final boolean cacheable;
+
+    /** What has been logged about this type, so that it is logged once. */
+    public final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     final ModelClass declared;
     final List<Consumer<Definition<Model>>> extensions;

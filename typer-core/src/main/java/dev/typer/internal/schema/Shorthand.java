@@ -23,6 +23,7 @@ import dev.typer.annotation.Required;
 import dev.typer.annotation.Secret;
 import dev.typer.annotation.SortedBy;
 import dev.typer.annotation.SubsetOf;
+import dev.typer.annotation.UpdatedAt;
 import dev.typer.annotation.Version;
 import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Fronts;
@@ -117,6 +118,8 @@ final class Shorthand {
             return type.id();
         } else if (mark instanceof Version) {
             return type.version();
+        } else if (mark instanceof UpdatedAt) {
+            return type.updatedAt();
         } else if (mark instanceof ReadOnly) {
             return type.readOnly();
         } else if (mark instanceof Secret) {

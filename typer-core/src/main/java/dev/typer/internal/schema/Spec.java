@@ -5,8 +5,11 @@ import dev.typer.ModelCollection;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.reference.Master;
 import java.lang.reflect.Method;
+import java.time.Instant;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -62,6 +65,7 @@ public final class Spec {
 
     public boolean id;
     public boolean version;
+    public boolean updatedAt;
     public boolean readOnly;
     public boolean secret;
 
@@ -106,6 +110,16 @@ public final class Spec {
 
     public boolean hasDefault() {
         return defaultValue != null || defaultSupplier != null || defaultJson != null;
+    }
+
+    /** Whether the default is the present time, as it is for an {@code Instant} that declares none. */
+    public boolean defaultsToClock() {
+        return defaultSupplier == null
+                ? (type.hasRawClass(Instant.class) || type.isTypeOrSubTypeOf(Date.class))
+                        && !hasDefault()
+                        && !nullable
+                        && !id
+                : type.isTypeOrSubTypeOf(Temporal.class) || type.isTypeOrSubTypeOf(Date.class);
     }
 
     public void refer(Master collection, boolean many) {

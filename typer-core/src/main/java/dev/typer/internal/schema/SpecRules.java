@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Subset;
+import java.time.Instant;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -55,6 +56,12 @@ final class SpecRules {
         rule.accept(
                 spec.version && !VERSIONS.contains(spec.type.getRawClass()),
                 "@Version needs an int or a long; change the type");
+        rule.accept(
+                spec.updatedAt && !spec.type.hasRawClass(Instant.class),
+                "@UpdatedAt needs an Instant; change the type");
+        rule.accept(
+                spec.updatedAt && (spec.id || spec.dontSave),
+                "@UpdatedAt needs an attribute that is saved and is not the id; remove @Id and @DontSave");
         rule.accept(
                 spec.nullable && spec.type.isPrimitive() && !spec.id, "a primitive cannot be null; use the boxed type");
         rule.accept(

@@ -21,11 +21,11 @@ final class Changes {
      * The top-level attributes that differ, each whole. Nested attributes that went missing are named as null, so that
      * the result is the same whether the endpoint replaces an attribute or merges into it.
      *
-     * @param body {@code present} with the keys that the model does not know
+     *
      */
-    static ObjectNode between(Schema schema, JsonNode former, JsonNode present, JsonNode body, Config config) {
+    static ObjectNode between(Schema schema, JsonNode former, JsonNode present, Config config) {
         ObjectNode changes = Trees.NODES.objectNode();
-        JsonNode explicit = body.deepCopy();
+        JsonNode explicit = present.deepCopy();
         visit(schema, former, explicit, config, (attribute, key, before, object) -> {
             if (!object.has(key)) {
                 object.putNull(key);
@@ -45,7 +45,10 @@ final class Changes {
         visit(schema, former, present, config, (attribute, key, before, object) -> {
             boolean blank =
                     before.isNull() || (before.isString() && before.asString().isEmpty());
-            boolean secret = attribute != null && attribute.spec.secret && !attribute.spec.hasDefault();
+            boolean secret = attribute != null
+                    && attribute.spec.secret
+                    && !attribute.spec.hasDefault()
+                    && !attribute.type.isPrimitive();
             if (secret && blank && before.equals(object.get(key))) {
                 object.remove(key);
             }
@@ -56,25 +59,30 @@ final class Changes {
         void visit(@Nullable Attribute attribute, String key, JsonNode before, ObjectNode present);
     }
 
-    /** Visits the former keys of each model that is in both states. */
+    /** Visits the former keys of each model that is in both states, apart from its unknown keys. */
     private static void visit(Schema declared, JsonNode former, JsonNode present, Config config, Visitor visitor) {
         if (former.isArray() && present.isArray()) {
             Map<Object, JsonNode> before = new ItemKeys(declared, former, config).before;
             for (JsonNode item : present) {
                 Object key = Shapes.keyOf(declared, item, config);
-                if (key != null && before.containsKey(key)) {
-                    visit(declared, before.get(key), item, config, visitor);
+                // Only the first item with an id is a model.
+                JsonNode known = key == null ? null : before.remove(key);
+                if (known != null) {
+                    visit(declared, known, item, config, visitor);
                 }
             }
         } else if (present instanceof ObjectNode object
                 && Variants.named(declared, former) == Variants.named(declared, present)) {
-            Layout layout = Variants.named(declared, present).layout(config);
+            Schema schema = Variants.named(declared, present);
+            Layout layout = schema.layout(config);
             former.forEachEntry((key, before) -> {
                 NodeAttribute nested = Shapes.nested(layout, key);
                 if (nested != null) {
                     visit(nested.target(), before, object.path(key), config, visitor);
                 }
-                visitor.visit(layout.find(key), key, before, object);
+                if (layout.find(key) != null || schema.serializer != null) {
+                    visitor.visit(layout.find(key), key, before, object);
+                }
             });
         }
     }

@@ -6,6 +6,7 @@ import dev.typer.ModelCollection;
 import dev.typer.Store;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.DatabaseTransactions;
 import dev.typer.internal.reference.PendingTargets;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;

@@ -2,7 +2,7 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.record.Versions;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -18,8 +18,7 @@ final class Destroy extends Write {
 
     Destroy(Model model) {
         super(model);
-        Attribute versioned = Nodes.schema(model).version;
-        version = versioned != null && versioned.raw(model) instanceof Number number ? number.longValue() : 0;
+        version = Versions.of(model);
         endpoint = id == null ? null : Routes.require(model);
     }
 

@@ -6,6 +6,8 @@ import dev.typer.ModelCollection;
 import dev.typer.Store;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.record.MembersEndpoint;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -84,7 +86,7 @@ public final class Fetches {
             endpoint = Routes.require(model);
             context = Routes.context(model).withParameters(query.parameters());
             id = Routes.idOf(model);
-            asked = Replies.snapshot(model);
+            asked = RecordFormat.snapshot(model);
             committedOnly = CommittedRecords.areRequiredBy(model);
         }
 

@@ -5,9 +5,11 @@ import dev.typer.internal.patch.Shapes;
 import dev.typer.internal.schema.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
@@ -22,7 +24,7 @@ final class ItemKeys {
     private final Config config;
     private final List<Object> places;
 
-    /** The key of an item with no id: its content, and how many equal items came before it. */
+    /** The key of an item with no id of its own: its content, and how many equal items came before it. */
     private record Content(JsonNode json, int repeat) {}
 
     ItemKeys(Schema schema, JsonNode base, Config config) {
@@ -36,10 +38,11 @@ final class ItemKeys {
 
     private List<Object> ownKeys(JsonNode array) {
         Map<JsonNode, Integer> repeats = new HashMap<>();
+        Set<Object> ids = new HashSet<>();
         List<Object> keys = new ArrayList<>();
         for (JsonNode item : array) {
             Object id = Shapes.keyOf(schema, item, config);
-            keys.add(id != null ? id : new Content(item, repeats.merge(item, 1, Integer::sum)));
+            keys.add(id != null && ids.add(id) ? id : new Content(item, repeats.merge(item, 1, Integer::sum)));
         }
         return keys;
     }

@@ -6,8 +6,10 @@ import dev.typer.Subscription;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.io.Query;
@@ -35,7 +37,7 @@ public final class LazyMembers {
         return DONE.equals(SyncState.of(node).load.get());
     }
 
-    public static void touch(TreeNode node, boolean live) {
+    static void touch(TreeNode node, boolean live) {
         touch(node, live, true);
     }
 
@@ -112,7 +114,7 @@ public final class LazyMembers {
         SyncState state = SyncState.of(node);
         state.remember(transaction, node);
         state.baseline = null;
-        state.unknown = null;
+        Edits.setLeftovers(transaction, node, Leftovers.NONE);
         state.total = -1;
         state.dataAt = SyncState.now();
         Load former = state.load.getAndSet(null);

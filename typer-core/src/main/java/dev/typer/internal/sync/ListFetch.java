@@ -7,6 +7,7 @@ import dev.typer.ValidationException;
 import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
@@ -61,7 +62,7 @@ final class ListFetch implements Exchange<Page> {
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);
             if (key != null) {
-                asked.put(key, Replies.snapshot((Model) model));
+                asked.put(key, RecordFormat.snapshot((Model) model));
             }
         }
         departures = new Departures(list);

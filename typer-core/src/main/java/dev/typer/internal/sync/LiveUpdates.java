@@ -4,9 +4,9 @@ import dev.typer.Event;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Subscription;
-import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.Versions;
 import dev.typer.internal.sync.Echoes.Match;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Ownership;
@@ -225,8 +225,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
         transaction.onRestart(() -> held.putIfAbsent(id, news));
         JsonNode record = news.record;
         Match match = record == null ? Match.NONE : echoes.hear(id, record);
-        Attribute versioned = known == null ? null : Nodes.schema(known).version;
-        long own = known != null && versioned != null && versioned.raw(known) instanceof Number n ? n.longValue() : 0;
+        long own = Versions.of(known);
         long heard = record == null || own == 0 ? 0 : context.versionOf(record);
         if (record != null && (heard > 0 ? heard >= own : match == Match.CURRENT)) {
             if (heard > 0) {

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Draft;
+import dev.typer.internal.json.LeftoverItems;
 import dev.typer.internal.json.Variants;
 import dev.typer.internal.patch.Shapes;
 import dev.typer.internal.reference.Held;
@@ -11,14 +12,17 @@ import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Side;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +46,7 @@ final class Pairing implements Draft {
     }
 
     private final IdentityHashMap<JsonNode, Model> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, JsonNode> originals = new IdentityHashMap<>();
     private final Config config;
     private final Origin origin;
 
@@ -52,6 +57,26 @@ final class Pairing implements Draft {
 
     boolean isEmpty() {
         return origins.isEmpty();
+    }
+
+    /** A deep copy to edit, whose parts remember what they were. */
+    JsonNode copyOf(JsonNode json) {
+        JsonNode copy = json.deepCopy();
+        remember(copy, json);
+        return copy;
+    }
+
+    private void remember(JsonNode copy, JsonNode json) {
+        if (json.isContainer()) {
+            originals.put(copy, json);
+            Iterator<JsonNode> parts = json.iterator();
+            copy.forEach(part -> remember(part, parts.next()));
+        }
+    }
+
+    /** A part of the copy as it was before the edits. */
+    JsonNode original(JsonNode part) {
+        return originals.getOrDefault(part, part);
     }
 
     /** Edits {@code json}; {@code present} is the model's JSON now. */
@@ -72,7 +97,7 @@ final class Pairing implements Draft {
             } else if (raw instanceof Model nested) {
                 pair(nested, value, present.path(key));
             } else if (raw instanceof ListNode list && value instanceof ArrayNode array) {
-                pair(Nodes.items(list), array, present.path(key));
+                pair(list, array, present.path(key));
             } else if (value.equals(present.get(key)) && !isNeeded(model, attribute, key)) {
                 object.remove(key);
             }
@@ -91,12 +116,14 @@ final class Pairing implements Draft {
 
     private static boolean isNeeded(Model model, Attribute attribute, String key) {
         Subtypes subtypes = Nodes.schema(model).subtypes;
+        Side side = Nodes.sideIfAny(model);
         return attribute.spec.id
                 || (subtypes != null && subtypes.key.equals(key))
-                || Remainders.typeError(model, attribute) != null;
+                || (side != null && side.typeErrors.containsKey(attribute.index));
     }
 
-    private void pair(Items items, ArrayNode array, JsonNode present) {
+    private void pair(ListNode list, ArrayNode array, JsonNode present) {
+        Items items = Nodes.items(list);
         if (!items.membership.owns()) {
             for (Object entry : items.toArray()) {
                 if (entry instanceof Held held && held.id() == null) {
@@ -105,6 +132,11 @@ final class Pairing implements Draft {
             }
             return;
         }
+        List<JsonNode> presentItems = LeftoverItems.others(list, present);
+        pair(items, LeftoverItems.others(list, array), Trees.NODES.arrayNode().addAll(presentItems));
+    }
+
+    private void pair(Items items, List<JsonNode> array, JsonNode present) {
         IdentityHashMap<Model, JsonNode> presentOf = new IdentityHashMap<>();
         Map<JsonNode, Deque<Model>> drafts = new HashMap<>();
         for (int i = 0; i < items.size(); i++) {

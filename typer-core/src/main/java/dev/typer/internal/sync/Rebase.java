@@ -74,7 +74,12 @@ final class Rebase {
             NodeAttribute nested = type == null ? null : Shapes.nested(type.layout(config), key);
             JsonNode value = merge(
                     nested == null ? null : nested.target(), opaque, base.path(key), local.path(key), remote.path(key));
-            merged.set(key, value.isMissingNode() ? Trees.NODES.nullNode() : value);
+            if (!value.isMissingNode()) {
+                merged.set(key, value);
+            } else if (type == null || type.serializer != null || type.parser != null) {
+                // Behind a hook, the reader cannot tell that an absent attribute has become null.
+                merged.putNull(key);
+            }
         }
         return merged;
     }

@@ -11,7 +11,7 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.ModelReader;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Variants;
-import dev.typer.internal.json.Writing;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.reference.StoreChain;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
@@ -70,13 +70,12 @@ final class Records {
         }
         Model model;
         try {
-            model = Updates.newModel(schema, record, mode);
+            model = Updates.newModel(schema, record, RecordFormat.loading(mode));
         } catch (ValidationException unreadable) {
             config.problems.accept(unreadable);
             return known;
         }
-        Remainders.note(transaction, model, record, true, config);
-        byte[] baseline = Writing.bytes(model, mode);
+        byte[] baseline = RecordFormat.snapshot(model);
         Replies.synced(transaction, model, baseline, askedAt);
         UnsavedChanges.follow(model, baseline);
         // The collection's tree is where its settings come from.

@@ -5,9 +5,11 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.config.RecordInput;
 import dev.typer.internal.json.Copies;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
@@ -43,8 +45,12 @@ public final class Replies {
         config = mode.config(model);
     }
 
-    static byte[] snapshot(Model model) {
-        return Writing.bytes(model, Mode.LENIENT);
+    /** Makes a new model that was just read from its record count as fetched. */
+    public static void markFetched(Model model) {
+        SyncState state = SyncState.of(model);
+        state.baseline = RecordFormat.snapshot(model);
+        state.dataAt = SyncState.now();
+        state.appliedAt = state.dataAt;
     }
 
     static JsonNode parse(byte[] json, Config config) {
@@ -60,7 +66,7 @@ public final class Replies {
             return;
         }
         Replies replies = new Replies(transaction, model, record, Origin.RECORD, mode);
-        byte[] local = snapshot(model);
+        byte[] local = RecordFormat.snapshot(model);
         byte[] baseline = state.baseline;
         byte[] base = asked == null || state.appliedAt > askedAt ? baseline : asked;
         replies.take(local, base == null ? local : base, baseline == null ? replies.unsent(local) : baseline, askedAt);
@@ -69,7 +75,7 @@ public final class Replies {
     /** {@code sent} is the model's JSON when the write left. */
     static void written(Transaction transaction, Model model, JsonNode reply, byte[] sent) {
         new Replies(transaction, model, reply, Origin.ECHO, Mode.LENIENT)
-                .take(snapshot(model), sent, sent, SyncState.now());
+                .take(RecordFormat.snapshot(model), sent, sent, SyncState.now());
     }
 
     /**
@@ -77,12 +83,12 @@ public final class Replies {
      * @param stored what the endpoint was known to have, for the attributes that the reply lacks
      */
     private void take(byte[] local, byte[] base, byte[] stored, long at) {
-        byte[] baseline = Arrays.equals(stored, base) ? null : withReplyOver(stored, quiet, Replies::snapshot);
+        byte[] baseline = Arrays.equals(stored, base) ? null : withReplyOver(stored, quiet, RecordFormat::snapshot);
         boolean unedited = Arrays.equals(base, local);
         byte[] remote;
         if (unedited) {
             readReply(model, local, mode);
-            remote = snapshot(model);
+            remote = RecordFormat.snapshot(model);
         } else {
             remote = withReplyOver(base, mode, scratch -> rebase(base, local, scratch));
         }
@@ -94,7 +100,7 @@ public final class Replies {
     }
 
     private byte[] rebase(byte[] base, byte[] local, Model scratch) {
-        byte[] remote = snapshot(scratch);
+        byte[] remote = RecordFormat.snapshot(scratch);
         JsonNode merged = Rebase.of(
                 Nodes.schema(model),
                 parse(base, config),
@@ -103,7 +109,7 @@ public final class Replies {
                 config,
                 origin == Origin.ECHO);
         read(model, merged, local, Origin.MODEL, quiet);
-        Remainders.transfer(transaction, scratch, model);
+
         return remote;
     }
 
@@ -112,9 +118,9 @@ public final class Replies {
         Model scratch = (Model) Copies.root(model);
         boolean wasSilent = transaction.silent;
         transaction.silent = true;
-        read(scratch, parse(state, config), snapshot(scratch), Origin.MODEL, quiet);
-        Remainders.transfer(transaction, model, scratch);
-        readReply(scratch, snapshot(scratch), reading);
+        read(scratch, parse(state, config), RecordFormat.snapshot(scratch), Origin.MODEL, quiet);
+
+        readReply(scratch, RecordFormat.snapshot(scratch), reading);
         transaction.silent = wasSilent;
         byte[] result = use.apply(scratch);
         scratch.dispose();
@@ -148,7 +154,6 @@ public final class Replies {
 
     private void readReply(Model target, byte[] present, Mode reading) {
         read(target, reply, present, origin, reading);
-        Remainders.note(transaction, target, reply, origin == Origin.RECORD, config);
     }
 
     private void read(Model target, JsonNode json, byte[] present, Origin source, Mode reading) {
@@ -156,12 +161,21 @@ public final class Replies {
             return;
         }
         Pairing pairing = new Pairing(config, source);
-        JsonNode input = json.deepCopy();
+        JsonNode input = pairing.copyOf(json);
         pairing.pair(target, input, parse(present, config));
+        // Later, a value that the record lacks may be an edit that has not been saved yet.
+        boolean replacesDefaults =
+                source == Origin.MODEL || (source == Origin.RECORD && SyncState.of(model).baseline == null);
+        RecordInput record = RecordInput.reply(source != Origin.ECHO, replacesDefaults, pairing::original);
         boolean wasSyncing = transaction.syncing;
         transaction.syncing = true;
         try {
-            Updates.apply(transaction, target, input, reading, pairing.isEmpty() ? null : pairing);
+            Updates.apply(
+                    transaction,
+                    target,
+                    input,
+                    reading.with(copy -> copy.record = record),
+                    pairing.isEmpty() ? null : pairing);
         } finally {
             transaction.syncing = wasSyncing;
         }

@@ -4,10 +4,10 @@ import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.cast.Ids;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.MembersEndpoint;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.EndpointRef;
-import dev.typer.internal.schema.Layout;
-import dev.typer.internal.schema.Schema;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
@@ -61,20 +61,11 @@ public final class Routes {
         return endpoint;
     }
 
-    /** The context for records of a type. */
-    public static IOContext context(Schema schema, Config config) {
-        Layout layout = schema.layout(config);
-        return IOContext.defaults()
-                .withId(layout.name(schema.id), schema.ids().kind())
-                .withVersion(schema.version == null ? null : layout.name(schema.version))
-                .withLimits(config.limits);
-    }
-
     /** The context of a call that leaves now. Its URL does not follow later edits of the node, or its removal. */
     static IOContext context(TreeNode node) {
         Map<String, @Nullable Object> variables = variables(node, true);
         Model owner = Nodes.owningModel(node);
-        return context(Nodes.itemSchema(node), Config.of(node))
+        return RecordFormat.context(Nodes.itemSchema(node), Config.of(node))
                 .withVariables(name -> Ids.text(References.idOf(variables.get(name))))
                 .withOwnerLocation(() -> owner == null ? Optional.empty() : location(owner));
     }

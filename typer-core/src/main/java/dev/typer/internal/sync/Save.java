@@ -2,20 +2,19 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.ValidationError;
-import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Writing;
+import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.Warnings;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.validation.Validation;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -29,6 +28,9 @@ final class Save extends Write {
     private final byte[] sent;
     private final JsonNode body;
 
+    /** What the write sets beyond the model, such as its time. The model takes it in even if the reply lacks it. */
+    private final ObjectNode added = Trees.NODES.objectNode();
+
     /** Whether the record is known to have existed under this id. */
     private final boolean wasStored;
 
@@ -41,23 +43,29 @@ final class Save extends Write {
     Save(Model model, boolean changesOnly) {
         super(model);
         endpoint = Routes.require(model);
-        List<ValidationError> errors = Validation.errors(model, false);
-        if (!errors.isEmpty()) {
-            throw new ValidationException(Nodes.describe(model), errors);
-        }
+        RecordFormat.requireValid(model);
         Schema schema = Nodes.schema(model);
         config = Config.of(model);
-        sent = Replies.snapshot(model);
+        sent = RecordFormat.snapshot(model);
         JsonNode present = Replies.parse(sent, config);
         byte[] baseline = state.baseline;
         JsonNode former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
         wasStored = id != null && baseline != null && Objects.equals(context.idOf(former), context.idOf(present));
         creates = id == null || state.destroyed;
         unchanged = changesOnly && wasStored && present.equals(former);
-        body = Remainders.restore(model, present.deepCopy());
+        if (id != null && baseline == null) {
+            Warnings.checkOriginOfId(model);
+        }
+        Mode writing = RecordFormat.writing(model, !wasStored || creates);
+        body = RecordFormat.isSnapshot(writing) ? present.deepCopy() : Writing.tree(model, writing);
+        body.forEachEntry((key, value) -> {
+            if (!value.equals(present.get(key))) {
+                added.set(key, value.deepCopy());
+            }
+        });
         // What a hook has shaped may mean nothing in parts.
         boolean divisible = schema.parser == null && schema.serializer == null;
-        changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, present, body, config) : null;
+        changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, body, config) : null;
         if (wasStored) {
             Changes.omitUnseenSecrets(schema, former, body, config);
         }
@@ -77,6 +85,9 @@ final class Save extends Write {
             return MissingNode.getInstance();
         }
         JsonNode reply = send();
+        if (reply instanceof ObjectNode record) {
+            added.forEachEntry(record::putIfAbsent);
+        }
         String key = context.versionKey();
         long former = creates ? 0 : context.versionOf(body);
         if (key != null && body.has(key) && (creates || former != 0) && reply instanceof ObjectNode record) {
@@ -119,7 +130,7 @@ final class Save extends Write {
         Replies.written(transaction, model, reply, sent);
         byte[] newer = twin == null ? null : SyncState.of(twin).baseline;
         if (twin != null && newer != null) {
-            JsonNode record = Remainders.restore(twin, Replies.parse(newer, config));
+            JsonNode record = Replies.parse(newer, config);
             Replies.fetched(transaction, model, record, null, SyncState.now(), Mode.LENIENT);
         }
         if (id == null) {

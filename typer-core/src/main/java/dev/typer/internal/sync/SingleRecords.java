@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads one record of a collection from its endpoint. */
-public final class SingleRecords {
+final class SingleRecords {
     private SingleRecords() {}
 
     /** Asks for a record that the collection lacks. Returns false if it is not there, or cannot be asked for. */
-    public static boolean lookUp(ModelCollection<?> list, Object id) {
+    static boolean lookUp(ModelCollection<?> list, Object id) {
         String text = Ids.text(id);
         if (!Nodes.items(list).membership.owns()
                 || Routes.find(list) == null

@@ -1,5 +1,6 @@
 package dev.typer.internal.sync;
 
+import dev.typer.Subscription;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
@@ -10,12 +11,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What a node knows of its endpoint. Moments are ticks of one clock, so that any two requests can be put in order.
  */
-public final class SyncState {
+public final class SyncState implements Subscription {
     private static final AtomicLong CLOCK = new AtomicLong();
 
     /** The model's JSON as its endpoint last had it, in UTF-8 to keep it small; null if that is not known. */
@@ -39,9 +39,6 @@ public final class SyncState {
     /** Those of the last fetch, for the URL templates of later calls. */
     volatile Map<String, String> parameters = Map.of();
 
-    /** The keys of the model's record that its type does not know. Replaced, never edited. */
-    volatile @Nullable ObjectNode unknown;
-
     /** Takes in the id and version of a write whose reply was not applied. It runs ahead of the next write. */
     volatile @Nullable Runnable salvage;
 
@@ -63,7 +60,7 @@ public final class SyncState {
     public static SyncState of(TreeNode node) {
         Side side = Nodes.side(node);
         synchronized (side) {
-            SyncState state = side.sync;
+            SyncState state = (SyncState) side.sync;
             if (state == null) {
                 state = new SyncState();
                 side.sync = state;
@@ -78,7 +75,7 @@ public final class SyncState {
 
     static @Nullable SyncState ifAny(TreeNode node) {
         Side side = Nodes.sideIfAny(node);
-        return side == null ? null : side.sync;
+        return side == null ? null : (SyncState) side.sync;
     }
 
     /** Has a rollback of the running step put this state back. */
@@ -88,7 +85,7 @@ public final class SyncState {
         long formerAppliedAt = appliedAt;
         long formerTotal = total;
         boolean wasDestroyed = destroyed;
-        ObjectNode formerUnknown = unknown;
+
         Map<String, String> formerParameters = parameters;
         transaction.journal.add(node, () -> {
             baseline = formerBaseline;
@@ -96,7 +93,7 @@ public final class SyncState {
             appliedAt = formerAppliedAt;
             total = formerTotal;
             destroyed = wasDestroyed;
-            unknown = formerUnknown;
+
             parameters = formerParameters;
         });
     }
@@ -111,7 +108,8 @@ public final class SyncState {
     }
 
     /** Aborts calls and ends live updates. */
-    public void stop() {
+    @Override
+    public void close() {
         pending().forEach(Call::cancel);
         live.forEach(LiveUpdates::close);
     }

@@ -7,6 +7,7 @@ import dev.typer.internal.collection.Membership;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Journal;
@@ -15,6 +16,7 @@ import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
@@ -91,7 +93,7 @@ public final class UnsavedChanges implements Recorder {
             } else if (followed != null && current && followed.provesNoChange()) {
                 return false;
             }
-            boolean same = Arrays.equals(baseline, Replies.snapshot(model));
+            boolean same = Arrays.equals(baseline, RecordFormat.snapshot(model));
             if (same) {
                 follow(model, baseline);
             }
@@ -171,6 +173,13 @@ public final class UnsavedChanges implements Recorder {
                 changes.added.addAll(left);
             });
         }
+        return null;
+    }
+
+    /** The baseline has the leftovers in it, and only comparing the JSON tells whether they still differ. */
+    @Override
+    public @Nullable Object leftoversChanged(TreeNode node, Leftovers before) {
+        closed = true;
         return null;
     }
 

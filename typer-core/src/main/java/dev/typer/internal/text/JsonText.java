@@ -97,7 +97,7 @@ public final class JsonText {
         JsonParser parser = factory(limits).createParser(ObjectReadContext.empty(), text.toCharArray());
         try (parser) {
             try {
-                scan(parser, limits);
+                scan(parser, parser.nextToken(), limits);
             } catch (JacksonException failure) {
                 TokenStreamLocation place = failure.getLocation();
                 if (place == null || place.getCharOffset() < 0) {
@@ -117,15 +117,25 @@ public final class JsonText {
         }
     }
 
-    private static void scan(JsonParser parser, Limits limits) {
-        do {
-            JsonToken token = parser.nextToken();
+    /** Finds what would make UTF-8 malformed for any reader, also in the parts that a reader would skip. */
+    public static void check(byte[] utf8, Limits limits) {
+        read(utf8, null, limits, parser -> {
+            scan(parser, parser.currentToken(), limits);
+            return parser;
+        });
+    }
+
+    private static void scan(JsonParser parser, @Nullable JsonToken first, Limits limits) {
+        for (JsonToken token = first; ; token = parser.nextToken()) {
             if (token == JsonToken.VALUE_NUMBER_FLOAT) {
                 Trees.decimal(parser, limits);
             } else if (token == JsonToken.PROPERTY_NAME) {
                 Bounds.requireKey(parser, parser.currentName());
             }
-        } while (!parser.streamReadContext().inRoot());
+            if (parser.streamReadContext().inRoot()) {
+                break;
+            }
+        }
         parser.finishToken();
     }
 

@@ -5,7 +5,6 @@ import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.event.ItemEvents;
-import dev.typer.internal.sync.SyncState;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.ListNode;
@@ -69,9 +68,9 @@ public final class Disposal {
         if (side.valueSubscriptions != null) {
             side.valueSubscriptions.values().forEach(each -> each.forEach(Subscription::close));
         }
-        SyncState sync = side.sync;
+        Subscription sync = side.sync;
         if (sync != null) {
-            sync.stop();
+            sync.close();
         }
     }
 }

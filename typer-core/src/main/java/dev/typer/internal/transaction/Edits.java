@@ -12,6 +12,7 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.tree.Bits;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
@@ -109,6 +110,33 @@ public final class Edits {
         transaction.journal.addSplice(splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {
             Recording.spliced(transaction, splice);
+        }
+    }
+
+    /** Forgets an attribute's type error and its stored JSON. Call it ahead of the write, which undo relies on. */
+    public static void markAssigned(Transaction transaction, Model model, Attribute attribute) {
+        if (Nodes.hasTypeErrorsOrLeftovers(model)) {
+            setTypeError(transaction, model, attribute, null);
+            Leftovers leftovers = Leftovers.of(model);
+            if (leftovers.value(attribute.index) != null) {
+                setLeftovers(transaction, model, leftovers.withValue(attribute.index, null));
+            }
+        }
+    }
+
+    /** Replaces a node's leftovers, if they differ. No event announces it. */
+    public static void setLeftovers(Transaction transaction, TreeNode node, Leftovers leftovers) {
+        Leftovers before = Leftovers.of(node);
+        if (before.equals(leftovers)) {
+            return;
+        }
+        Side side = Nodes.side(node);
+        side.leftovers = leftovers;
+        if (!Nodes.is(node, Flags.BUILDING)) {
+            transaction.journal.add(node, () -> side.leftovers = before);
+            if ((invalidate(node) & RECORDED) != 0 || transaction.followed != null) {
+                Recording.leftoversChanged(transaction, node, before);
+            }
         }
     }
 

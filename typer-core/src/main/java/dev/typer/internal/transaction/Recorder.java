@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.event.Registry;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.List;
@@ -19,6 +20,10 @@ public interface Recorder {
     /** Called after the write. Returns what to remember of it, or null. */
     @Nullable
     Object spliced(Splice splice);
+
+    /** Called after a node's leftovers were replaced. Returns what to remember of that, or null. */
+    @Nullable
+    Object leftoversChanged(TreeNode node, Leftovers before);
 
     /** Whether to keep following a node that left the tree, until the transaction ends. */
     boolean followsRemoved();

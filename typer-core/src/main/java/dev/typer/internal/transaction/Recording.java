@@ -3,6 +3,7 @@ package dev.typer.internal.transaction;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -28,6 +29,10 @@ final class Recording {
         Object[] left = owns ? splice.left : Items.NONE;
         Object[] entered = owns ? splice.entered : Items.NONE;
         record(transaction, splice.list, left, entered, recorder -> recorder.spliced(splice));
+    }
+
+    static void leftoversChanged(Transaction transaction, TreeNode node, Leftovers before) {
+        record(transaction, node, Items.NONE, Items.NONE, recorder -> recorder.leftoversChanged(node, before));
     }
 
     private static void record(

@@ -27,6 +27,9 @@ public final class Flags {
     /** A running transaction has written one of this shared model's fields. */
     public static final int UNCOMMITTED = 1 << 10;
 
+    /** Its id came from a client, and code has not assigned one since. */
+    public static final int ID_FROM_CLIENT = 1 << 11;
+
     /** Set only while a splice works out which models stay. */
     public static final int MARKED = 1 << 14;
 

@@ -133,9 +133,11 @@ public final class Nodes {
         return node.side;
     }
 
-    public static boolean hasTypeErrors(TreeNode node) {
+    /** Whether assigning one of the node's attributes, even the value that it has, may have something to clear. */
+    public static boolean hasTypeErrorsOrLeftovers(TreeNode node) {
         Side side = node.side;
-        return side != null && !side.typeErrors.isEmpty();
+        return side != null
+                && !(side.typeErrors.isEmpty() && side.leftovers.values().isEmpty());
     }
 
     public static Side side(TreeNode node) {

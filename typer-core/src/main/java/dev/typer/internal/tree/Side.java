@@ -5,7 +5,6 @@ import dev.typer.Store;
 import dev.typer.Subscription;
 import dev.typer.internal.event.Listeners;
 import dev.typer.internal.event.Registry;
-import dev.typer.internal.sync.SyncState;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.validation.Fault;
 import dev.typer.io.IOEndpoint;
@@ -31,6 +30,8 @@ public final class Side extends Listeners {
     /** Messages of casts that failed, by attribute index. Replaced, never edited. */
     public Map<Integer, String> typeErrors = Map.of();
 
+    public Leftovers leftovers = Leftovers.NONE;
+
     /** The cached result of this node's own checks. */
     public List<Fault> faults = List.of();
 
@@ -40,7 +41,10 @@ public final class Side extends Listeners {
     public volatile List<Store> boundStores = List.of();
     public volatile @Nullable Settings settings;
     public volatile @Nullable IOEndpoint endpoint;
-    public volatile @Nullable SyncState sync;
+
+    /** What the node knows of its endpoint. Closing it aborts the calls and ends the live updates. */
+    public volatile @Nullable Subscription sync;
+
     public volatile @Nullable String clientId;
 
     /** For a store, whether it outlives the request that uses it. */

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.ValidationError;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.json.StoredValues;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Transaction;
@@ -83,7 +84,9 @@ public final class Validation {
             Schema schema = Nodes.schema(model);
             for (Attribute attribute : faults.isEmpty() ? schema.owners : schema.attributes) {
                 report(node, attribute, faults);
-                if (attribute.owns() && attribute.raw(model) instanceof TreeNode child) {
+                if (attribute.owns()
+                        && attribute.raw(model) instanceof TreeNode child
+                        && !StoredValues.isUnreadable(model, attribute, config)) {
                     clean &= visit(child);
                 }
             }
@@ -203,6 +206,11 @@ public final class Validation {
                 faults = plus(faults, known ? null : fault);
             }
         }
+        if (!faults.isEmpty()) {
+            faults = faults.stream()
+                    .filter(fault -> !isOfStandIn(fault, model, typeErrors))
+                    .toList();
+        }
         if (schema.validates) {
             for (Spec.Check check : schema.checks) {
                 faults = plus(faults, check.test().test(model, model) ? null : whole(check.message()));
@@ -210,6 +218,14 @@ public final class Validation {
             faults = plus(faults, whole(Nodes.validate(model)));
         }
         return faults;
+    }
+
+    /** Whether a fault is that of a default, which stands in for a stored value that cannot be read. */
+    private boolean isOfStandIn(Fault fault, Model model, Map<Integer, String> typeErrors) {
+        Attribute attribute = fault.attribute();
+        return attribute != null
+                && !typeErrors.containsKey(attribute.index)
+                && StoredValues.isUnreadable(model, attribute, config);
     }
 
     private static @Nullable Fault whole(@Nullable String message) {

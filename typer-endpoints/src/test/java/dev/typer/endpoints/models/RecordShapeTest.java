@@ -1,18 +1,15 @@
 package dev.typer.endpoints.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.ValidationException;
 import dev.typer.annotation.SortedBy;
 import dev.typer.internal.transaction.Step;
 import dev.typer.io.Query;
 import dev.typer.schema.ModelType;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -97,33 +94,38 @@ class RecordShapeTest extends Fixture {
     }
 
     @Test
-    void aStoredValueThatFailsItsCastIsNotSavedOver() {
+    void aStoredValueThatFailsItsCastStaysUntilItIsAssigned() {
         Task broken = stored("{'title':'a','points':'many'}");
         Task edited = stored("{'title':'b'}");
         elsewhere(2, "{'points':'many'}");
         during(taskGate.holdReply(), edited::fetchAsync, () -> edited.setTitle("c"));
 
-        for (Task task : List.of(broken, edited)) {
-            assertThatThrownBy(task::save)
-                    .isInstanceOf(ValidationException.class)
-                    .hasMessageContaining("/points");
-        }
-        broken.setPoints(3);
         broken.save();
-        elsewhere(2, "{'points':0}");
-        edited.fetch();
-        assertThat(tasks.isValid()).isTrue();
+        edited.save();
+        assertThat(storedTasks.records())
+                .extracting(record -> record.get("points").asString())
+                .containsExactly("many", "many");
+        assertThat(problems).anyMatch(problem -> problem.getMessage().contains("/points"));
+
+        // Even the default that stood in for it counts.
+        broken.setPoints(0);
+        assertThat(broken.hasUnsavedChanges()).isTrue();
+        broken.saveChanges();
+        assertThat(record().get("points")).isEqualTo(json("0"));
     }
 
     @Test
-    void aStoredItemThatCannotBeReadIsNotSavedOver() {
-        Drawing drawing = drawing("{'shapes':[{'kind':'circle'},{'kind':'star'}]}");
+    void aStoredItemThatCannotBeReadStaysUntilItsListIsAssigned() {
+        Drawing drawing = drawing("{'shapes':[{'kind':'star'},{'kind':'circle','radius':1}]}");
         assertThat(drawing.getShapes()).hasSize(1);
-        assertThatThrownBy(drawing::save).hasMessageContaining("/shapes: has stored items that cannot be read");
+
+        drawing.getShapes().addJson(json("{'kind':'square'}"));
+        drawing.save();
+        assertThat(record().get("shapes").findValuesAsString("kind")).containsExactly("star", "circle", "square");
 
         drawing.set("shapes", drawing.getShapes().toJsonNode());
         drawing.save();
-        assertThat(record().get("shapes")).hasSize(1);
+        assertThat(record().get("shapes")).hasSize(2);
     }
 
     @Test

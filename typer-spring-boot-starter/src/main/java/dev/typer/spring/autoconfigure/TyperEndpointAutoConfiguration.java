@@ -1,13 +1,14 @@
 package dev.typer.spring.autoconfigure;
 
 import dev.typer.spring.internal.endpoint.EndpointDefinitions;
+import dev.typer.spring.internal.endpoint.RepositoryDefinitions;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** Makes an endpoint bean for each {@code typer.endpoints.NAME}. */
+/** Makes an endpoint bean for each {@code typer.endpoints.NAME}, and a repository for each model with an endpoint. */
 @AutoConfiguration(after = TyperAutoConfiguration.class)
 public final class TyperEndpointAutoConfiguration {
     TyperEndpointAutoConfiguration() {}
@@ -16,5 +17,11 @@ public final class TyperEndpointAutoConfiguration {
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static EndpointDefinitions typerEndpointDefinitions(ConfigurableApplicationContext context) {
         return new EndpointDefinitions(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
+    static RepositoryDefinitions typerRepositoryDefinitions(ConfigurableApplicationContext context) {
+        return new RepositoryDefinitions(context);
     }
 }

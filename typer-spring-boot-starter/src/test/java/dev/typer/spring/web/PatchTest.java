@@ -147,19 +147,20 @@ class PatchTest extends ShopFixture {
                 "{'id':1,'title':'t','future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'size':{'w':2.7,'depth':3},"
                         + "'lines':[{'id':'a','colour':'red','unit_price':[]},7,{'id':'b','colour':'blue'},{'sku':'N','colour':'none'}]}");
         String kept =
-                "{'future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'/size/w':2.7,'/size/depth':3,'/lines/3':7}";
+                "{'future':{'a':[1]},'qty':'many','due':'soon','tags':['x',{}],'/size/w':2.7,'/size/depth':3,'/lines/1':7}";
 
         assertThat(http.patch("/orders/1", "{'title':'u','size':{'h':1}}")
                         .is(200)
                         .text())
-                .doesNotContain("future", "many");
+                .contains("\"qty\":\"many\"")
+                .doesNotContain("future");
         assertStored(kept);
         merge("{'note':'n'}").is(200);
         operations("{'op':'move','from':'/lines/0','path':'/lines/-'}").is(200);
 
         assertStored(kept);
         assertStored(
-                "{'title':'u','/size/h':1,'/lines/0/colour':'blue','/lines/1/colour':'none','/lines/2/colour':'red','/lines/2/unit_price':[]}");
+                "{'title':'u','/size/h':1,'/lines/0/colour':'blue','/lines/2/colour':'none','/lines/3/colour':'red','/lines/3/unit_price':[]}");
         http.put("/orders/1", "{'title':'v','lines':[{'id':'b'}]}").is(200);
         assertStored("{'future':{'a':[1]},'/lines/0/colour':'blue'}");
     }
@@ -170,7 +171,7 @@ class PatchTest extends ShopFixture {
                 IntStream.range(0, 150).mapToObj(i -> "{'unit_price':'x'}").collect(Collectors.joining(","));
         seed(orders, "{'id':1,'title':'t','qty':'many','lines':[" + lines + "],'size':'big'}");
 
-        assertThat(http.patch("/orders/1", "{'qty':'many'}").pointers()).containsExactly("/qty");
+        assertThat(http.patch("/orders/1", "{'qty':'lots'}").pointers()).containsExactly("/qty");
         assertThat(operations("{'op':'add','path':'/lines/-','value':{'unit_price':-1}}")
                         .pointers())
                 .containsExactly("/lines/150/unit_price");

@@ -1,61 +1,52 @@
 package dev.typer.endpoints.internal.proxy;
 
-import dev.typer.Settings;
 import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.SharedRecord;
 import dev.typer.endpoints.internal.storage.SharingListener;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.schema.Schema;
-import dev.typer.internal.sync.Routes;
+import dev.typer.internal.record.RecordCaster;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
+import dev.typer.io.RefusedException;
+import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
 import java.net.URI;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Another endpoint, as seen through a model type. */
 public final class ProxyEndpoint implements IOEndpoint {
-    private final Schema schema;
-    private final Passage passage;
-    private final @Nullable IOEndpoint given;
+    private final String name;
+    private final RecordCaster caster;
+    private final Supplier<IOEndpoint> target;
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
 
     /** With no {@code target}, the type's own endpoint is used. */
     public ProxyEndpoint(ModelType<?> type, @Nullable IOEndpoint target) {
-        schema = Fronts.inner(type);
-        passage = new Passage(type);
-        given = target;
-        if (target == null && schema.endpoint == null) {
-            throw new IllegalArgumentException(schema.name + " has no endpoint; define one, or pass one to proxy");
+        name = type.name();
+        caster = new RecordCaster(type);
+        Supplier<IOEndpoint> found = target == null ? caster.ownEndpoint() : () -> target;
+        if (found == null) {
+            throw new IllegalArgumentException(name + " has no endpoint; define one, or pass one to proxy");
         }
-    }
-
-    private IOEndpoint target() {
-        return given != null ? given : Objects.requireNonNull(schema.endpoint).resolve(Fronts.inner(Settings.global()));
-    }
-
-    /** The caller's context, with the id and version of the type if it declares them. */
-    private IOContext typed(IOContext caller) {
-        IOContext own = Routes.context(schema, Fronts.inner(Settings.global()));
-        IOContext context = schema.id.spec.implicit ? caller : caller.withId(own.idKey(), own.idKind());
-        return own.versionKey() == null ? context : context.withVersion(own.versionKey());
+        this.target = found;
     }
 
     @Override
     public Page list(Query query, IOContext context) {
-        Page page = target().list(query, typed(context));
+        Page page = target.get().list(query, caster.typed(context));
         return new Page(
                 page.records().stream()
-                        .map(record -> passage.outward(record, context))
+                        .map(record -> caster.outward(record, context))
                         .toList(),
                 page.total(),
                 page.unreadable());
@@ -63,43 +54,59 @@ public final class ProxyEndpoint implements IOEndpoint {
 
     @Override
     public JsonNode read(@Nullable String id, IOContext context) {
-        return passage.outward(target().read(id, typed(context)), context);
+        return caster.outward(target.get().read(id, caster.typed(context)), context);
     }
 
     @Override
     public JsonNode create(JsonNode record, IOContext context) {
-        IOContext typed = typed(context);
-        JsonNode checked = passage.inward(record, typed);
-        return reply(checked, target().create(checked, typed), typed);
+        IOContext typed = caster.typed(context);
+        JsonNode checked = caster.inward(record, MissingNode.getInstance(), typed);
+        return reply(checked, target.get().create(checked, typed), typed);
     }
 
     @Override
     public JsonNode update(String id, JsonNode record, IOContext context) {
-        IOContext typed = typed(context);
-        JsonNode checked = passage.inward(record, typed);
-        return reply(checked, target().update(id, checked, typed), typed);
+        IOContext typed = caster.typed(context);
+        JsonNode checked = caster.inward(record, storedIfAny(id, typed), typed);
+        return reply(checked, target.get().update(id, checked, typed), typed);
+    }
+
+    /** The record that an update replaces, whose spellings stay where the caller has changed nothing. */
+    private JsonNode storedIfAny(String id, IOContext context) {
+        try {
+            return target.get().read(id, context);
+        } catch (NotFoundException
+                | UnreadableRecordException
+                | RefusedException
+                | UnsupportedOperationException none) {
+            // Whether the update can do without is for the target to say.
+            return MissingNode.getInstance();
+        }
     }
 
     /** A reply may be partial, and the type's defaults must not stand in for what it lacks. */
     private JsonNode reply(JsonNode sent, JsonNode reply, IOContext context) {
-        return reply.propertyNames().containsAll(sent.propertyNames()) ? passage.outward(reply, context) : reply;
+        return reply.propertyNames().containsAll(sent.propertyNames()) ? caster.outward(reply, context) : reply;
     }
 
     @Override
     public JsonNode patch(String id, JsonNode changes, IOContext context) {
-        return IOEndpoint.super.patch(id, changes, typed(context));
+        return IOEndpoint.super.patch(id, changes, caster.typed(context));
     }
 
     @Override
     public JsonNode modify(String id, UnaryOperator<JsonNode> change, IOContext context) {
-        IOContext typed = typed(context);
-        return target().modify(
-                        id, stored -> passage.inward(change.apply(passage.outward(stored, typed)), typed), typed);
+        IOContext typed = caster.typed(context);
+        return target.get()
+                .modify(
+                        id,
+                        stored -> caster.inward(change.apply(caster.outward(stored.deepCopy(), typed)), stored, typed),
+                        typed);
     }
 
     @Override
     public void destroy(String id, long version, IOContext context) {
-        target().destroy(id, version, typed(context));
+        target.get().destroy(id, version, caster.typed(context));
     }
 
     @Override
@@ -108,7 +115,7 @@ public final class ProxyEndpoint implements IOEndpoint {
                 ? new SharedThrough(sharing, context)
                 : new Through(listener, context);
 
-        Subscription subscription = target().subscribe(query, through, typed(context));
+        Subscription subscription = target.get().subscribe(query, through, caster.typed(context));
         subscriptions.add(subscription);
         return () -> {
             subscriptions.remove(subscription);
@@ -118,7 +125,7 @@ public final class ProxyEndpoint implements IOEndpoint {
 
     @Override
     public Optional<URI> locate(@Nullable String id, IOContext context) {
-        return target().locate(id, typed(context));
+        return target.get().locate(id, caster.typed(context));
     }
 
     @Override
@@ -129,7 +136,7 @@ public final class ProxyEndpoint implements IOEndpoint {
 
     @Override
     public String toString() {
-        return "the proxy through " + schema.name;
+        return "the proxy through " + name;
     }
 
     /** Shows a listener the records as they come out of the type. */
@@ -143,7 +150,7 @@ public final class ProxyEndpoint implements IOEndpoint {
         }
 
         final JsonNode outward(JsonNode record) {
-            return passage.outward(record, context);
+            return caster.outward(record, context);
         }
 
         @Override
@@ -173,7 +180,7 @@ public final class ProxyEndpoint implements IOEndpoint {
 
         @Override
         public void saved(SharedRecord record) {
-            sharing.saved(record.<SharedRecord>once(passage, json -> new SharedRecord(outward(json))));
+            sharing.saved(record.<SharedRecord>once(caster, json -> new SharedRecord(outward(json))));
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.typer.endpoints.internal.spring;
 
-import dev.typer.internal.sync.DatabaseTransactions;
+import dev.typer.internal.record.DatabaseTransactions;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 

@@ -3,6 +3,7 @@ package dev.typer.endpoints.internal.storage;
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
 import dev.typer.ValidationError;
+import dev.typer.internal.record.Versions;
 import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Pointers;
@@ -97,16 +98,10 @@ public final class Records {
     /** The version that a write names. One that is no number must not pass for an unconditional write. */
     static long namedVersion(JsonNode record, IOContext context) {
         String key = context.versionKey();
-        if (key != null && record.hasNonNull(key) && !isWhole(record.get(key))) {
-            throw refusal(List.of(key), "a version must be a whole number");
-        }
-        return context.versionOf(record);
-    }
-
-    private static boolean isWhole(JsonNode value) {
-        return value.isNumber()
-                ? value.longValueOpt().isPresent()
-                : value.isString() && value.asString().matches("-?[0-9]{1,18}");
+        return key == null
+                ? 0
+                : Versions.named(record.path(key))
+                        .orElseThrow(() -> refusal(List.of(key), "a version must be a whole number"));
     }
 
     /** Whether a node is something that JSON text can express. */

@@ -36,7 +36,18 @@ public final class StoringEndpoint<S> implements IOEndpoint {
 
     @Override
     public Page list(Query query, IOContext context) {
-        return storage.list(query, context);
+        Page page = storage.list(query, context);
+        page.records().forEach(record -> versioned(record, context));
+        return page;
+    }
+
+    /**
+     * A record from before its type had a version is at version 1, as a new one is. At 0, every write that is based on it
+     * would be unconditional.
+     */
+    private static JsonNode versioned(JsonNode record, IOContext context) {
+        String key = context.versionKey();
+        return key != null && context.versionOf(record) == 0 ? ((ObjectNode) record).put(key, 1) : record;
     }
 
     @Override
@@ -44,7 +55,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
         if (id == null) {
             throw new NotFoundException("A record of " + this + " can only be read by its id, and this one has none");
         }
-        return required(id, () -> storage.find(id, context)).record();
+        return versioned(required(id, () -> storage.find(id, context)).record(), context);
     }
 
     @Override
@@ -107,7 +118,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
             Found<S> found = required(id, () -> storage.findForWrite(id, context));
             JsonNode storedId = found.record().path(context.idKey());
             JsonNode keptId = storedId.isMissingNode() ? Ids.node(id, context.idKind()) : storedId;
-            long version = context.versionOf(found.record()) + 1;
+            long version = context.versionOf(versioned(found.record(), context)) + 1;
             // Taken first, so that the old record can be collected while the new one is copied and written.
             S stamp = found.stamp();
             ObjectNode changed = Records.checked(change.apply(found.record()), context.limits());
@@ -126,7 +137,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
             return required(id, () -> storage.stamp(id));
         }
         Found<S> found = required(id, () -> storage.findForWrite(id, context));
-        context.requireVersion(id, found.record(), version);
+        context.requireVersion(id, versioned(found.record(), context), version);
         return found.stamp();
     }
 

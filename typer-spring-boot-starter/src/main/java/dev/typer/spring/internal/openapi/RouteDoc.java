@@ -99,6 +99,13 @@ final class RouteDoc {
     }
 
     RouteDoc takesPatch() {
+        if (type != null) {
+            parameter(
+                    "query",
+                    JsonBody.REMOVE,
+                    json.of("boolean"),
+                    "With false, a deep update keeps the list items that it does not name");
+        }
         Schema<?> changes = type == null ? json.of("object") : model(true);
         Schema<Object> step = json.object("string", "path", "from");
         step.addProperty("op", json.oneText(List.of("add", "remove", "replace", "move", "copy", "test")));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.type.filter.AssignableTypeFilter;
 
-/** The model types of an application: those in its packages, its store beans, and all that they hold or refer to. */
+/** The model types of an application: those in its packages, its store beans, those whose repository it injects, and all that they hold or refer to. */
 public final class Models {
     private final Set<TypeDescription> types = new LinkedHashSet<>();
     private final Set<String> faults = new LinkedHashSet<>();
@@ -32,6 +32,7 @@ public final class Models {
                 .filter(type -> type.getTypeParameters().length == 0)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         new StoreBeans(context.getBeanFactory()).declared().forEach(store -> classes.add(store.type()));
+        classes.addAll(InjectedRepositories.modelsIn(context.getBeanFactory()));
         Models models = new Models();
         classes.forEach(type -> models.add(type.asSubclass(Model.class)));
         return models;
@@ -52,6 +53,14 @@ public final class Models {
 
     Set<String> faults() {
         return faults;
+    }
+
+    /** The classes that declare an endpoint. */
+    public List<Class<? extends Model>> storedClasses() {
+        return types.stream()
+                .filter(type -> type.declaresEndpoint() && type.equals(TypeDescription.of(type.modelClass())))
+                .<Class<? extends Model>>map(TypeDescription::modelClass)
+                .toList();
     }
 
     /** The types and attributes that name each endpoint. */

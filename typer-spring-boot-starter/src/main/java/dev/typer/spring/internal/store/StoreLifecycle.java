@@ -2,8 +2,7 @@ package dev.typer.spring.internal.store;
 
 import dev.typer.Settings;
 import dev.typer.Store;
-import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.tree.Side;
+import dev.typer.internal.record.HostedTrees;
 import dev.typer.spring.StoreBean;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,15 +43,14 @@ public final class StoreLifecycle
 
     private void adopt(Store store, String name) {
         StoreBeans stores = context.getBean(StoreBeans.class);
-        Side side = Nodes.side(store);
         StoreBean.Scope scope = context.containsBean(name) ? StoreBeans.scopeOf(context.getBeanFactory(), name) : null;
         if (scope != null) {
-            side.sharing = scope == StoreBean.Scope.REQUEST ? Side.Sharing.NONE : Side.Sharing.BETWEEN_REQUESTS;
+            HostedTrees.setShared(store, scope != StoreBean.Scope.REQUEST);
         }
-        if (side.settings == null || context.getBean(Settings.class).equals(side.settings)) {
-
-            side.settings = stores.settingsFor(scope == null ? StoreBean.Scope.APPLICATION : scope);
-        }
+        HostedTrees.offerSettings(
+                store,
+                () -> context.getBean(Settings.class),
+                () -> stores.settingsFor(scope == null ? StoreBean.Scope.APPLICATION : scope));
         synchronized (early) {
             if (!started) {
                 early.add(store);

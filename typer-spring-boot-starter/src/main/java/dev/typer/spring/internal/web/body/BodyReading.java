@@ -51,11 +51,11 @@ final class BodyReading {
     }
 
     Object read(HttpInputMessage message) {
-        JsonBody body = JsonBody.whole(message, web.limits());
+        byte[] body = Bodies.whole(message, web.limits());
         Options options = web.bound(strict).reportingTo(this::add);
         try {
             Object value = type.isTypeOrSubTypeOf(Model.class)
-                    ? Model.from(type.getRawClass().asSubclass(Model.class), body.input(), options)
+                    ? Model.from(type.getRawClass().asSubclass(Model.class), body, options)
                     : readWithMapper(body, options);
             if (value != null) {
                 return value;
@@ -73,10 +73,10 @@ final class BodyReading {
                 .refusal();
     }
 
-    private @Nullable Object readWithMapper(JsonBody body, Options options) {
+    private @Nullable Object readWithMapper(byte[] body, Options options) {
         ObjectReader reader = web.mapper().get().readerFor(type).withAttribute(Options.class, options);
         reader = view == null || view.value().length == 0 ? reader : reader.withView(view.value()[0]);
-        return reader.withHandler(new Mismatches()).readValue(body.utf8);
+        return reader.withHandler(new Mismatches()).readValue(body);
     }
 
     private void add(ValidationError error) {

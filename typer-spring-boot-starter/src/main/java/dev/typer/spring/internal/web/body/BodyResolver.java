@@ -78,7 +78,7 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
         try {
             return BodyConverter.during(reading, () -> others.resolveArgument(parameter, null, request, null));
         } catch (HttpMediaTypeNotSupportedException | InvalidMediaTypeException unreadable) {
-            throw JsonBody.notJson();
+            throw Bodies.notJson();
         } catch (HttpMessageNotReadableException missing) {
             // Spring's message for a missing body names the handler method.
             throw missing.getCause() == null

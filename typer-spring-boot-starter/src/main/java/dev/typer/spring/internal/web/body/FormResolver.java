@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
+import dev.typer.internal.record.HostedTrees;
 import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         Bound bound;
         try {
             AtomicReference<Report> report = new AtomicReference<>();
-            web.edit(target, () -> {
+            HostedTrees.edit(target, web.settings(), () -> {
                 Report found = bind(form, target, binder, parameter);
                 report.set(found);
                 if (existing != null && !found.isEmpty()) {

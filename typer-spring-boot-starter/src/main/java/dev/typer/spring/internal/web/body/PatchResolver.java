@@ -25,6 +25,8 @@ record PatchResolver(WebSupport web) implements HandlerMethodArgumentResolver {
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
         HttpServletRequest servlet = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
-        return new ClientEdit(JsonBody.patch(servlet, web.limits()), web, web.isStrict(parameter))::commit;
+        // Any other value may be meant for the handler.
+        boolean removes = !"false".equalsIgnoreCase(servlet.getParameter(JsonBody.REMOVE));
+        return new ClientEdit(JsonBody.patch(servlet, removes, web.limits()), web, web.isStrict(parameter))::commit;
     }
 }

@@ -1,13 +1,9 @@
 package dev.typer.spring.internal.web.body;
 
 import dev.typer.Node;
-import dev.typer.Options;
-import dev.typer.internal.config.Config;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.config.Mode;
-import dev.typer.internal.json.Writing;
+import dev.typer.Settings;
+import dev.typer.internal.record.ServedJson;
 import dev.typer.internal.text.Chunks;
-import dev.typer.internal.text.JsonText;
 import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -20,8 +16,6 @@ import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
-import tools.jackson.core.JsonGenerator;
-import tools.jackson.core.ObjectWriteContext;
 
 /**
  * Writes a model controller's replies. The application's own converter might lack Typer's module, and would then show
@@ -29,24 +23,23 @@ import tools.jackson.core.ObjectWriteContext;
  */
 public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
 
-    private static final Mode CLIENT = Fronts.inner(Options.lenient().forClient());
-    private static final String CONFIG = RecordWriter.class.getName();
+    private static final String SETTINGS = RecordWriter.class.getName();
 
     RecordWriter() {}
 
     /** Makes this converter answer the request. */
-    public static void useFor(HttpServletRequest request, Config config) {
-        request.setAttribute(CONFIG, config);
+    public static void useFor(HttpServletRequest request, Settings settings) {
+        request.setAttribute(SETTINGS, settings);
     }
 
-    private static @Nullable Config config() {
+    private static @Nullable Settings settings() {
         RequestAttributes request = RequestContextHolder.getRequestAttributes();
-        return request == null ? null : (Config) request.getAttribute(CONFIG, RequestAttributes.SCOPE_REQUEST);
+        return request == null ? null : (Settings) request.getAttribute(SETTINGS, RequestAttributes.SCOPE_REQUEST);
     }
 
     @Override
     protected boolean supports(Class<?> type) {
-        return (Node.class.isAssignableFrom(type) || List.class.isAssignableFrom(type)) && config() != null;
+        return (Node.class.isAssignableFrom(type) || List.class.isAssignableFrom(type)) && settings() != null;
     }
 
     @Override
@@ -56,12 +49,12 @@ public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
 
     @Override
     protected void writeInternal(Object value, HttpOutputMessage message) throws IOException {
-        Config config = Objects.requireNonNull(config());
+        Settings settings = Objects.requireNonNull(settings());
         Chunks json = new Chunks();
         if (value instanceof List<?> items) {
-            writeArray(items, config, json);
+            writeArray(items, settings, json);
         } else {
-            writeTo(json, value, config);
+            ServedJson.write(value, settings, json);
         }
         RequestMemory.keepOnlyReply(json.size());
         message.getHeaders().setContentType(MediaType.APPLICATION_JSON);
@@ -70,21 +63,15 @@ public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
     }
 
     /** Each record is written by itself, so that one nested to the limit still fits in a list. */
-    private static void writeArray(List<?> items, Config config, Chunks json) {
+    private static void writeArray(List<?> items, Settings settings, Chunks json) {
         json.write('[');
         for (Object item : items) {
             if (json.size() > 1) {
                 json.write(',');
             }
-            writeTo(json, item, config);
+            ServedJson.write(item, settings, json);
         }
         json.write(']');
-    }
-
-    private static void writeTo(Chunks json, @Nullable Object value, Config config) {
-        try (JsonGenerator out = JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), json)) {
-            new Writing(out, config, CLIENT).any(value);
-        }
     }
 
     @Override

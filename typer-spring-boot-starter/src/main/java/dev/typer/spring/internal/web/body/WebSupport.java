@@ -1,15 +1,8 @@
 package dev.typer.spring.internal.web.body;
 
 import dev.typer.Limits;
-import dev.typer.Node;
 import dev.typer.Options;
 import dev.typer.Settings;
-import dev.typer.internal.config.Config;
-import dev.typer.internal.config.Fronts;
-import dev.typer.internal.transaction.Transaction;
-import dev.typer.internal.tree.Nodes;
-import dev.typer.internal.tree.Side;
-import dev.typer.internal.tree.TreeNode;
 import dev.typer.spring.Lenient;
 import dev.typer.spring.internal.store.StoreBeans;
 import dev.typer.spring.internal.web.memory.ServerMemory;
@@ -30,10 +23,6 @@ public record WebSupport(
         MessageSource messages,
         ServerMemory memory) {
 
-    public Config config() {
-        return Fronts.inner(settings);
-    }
-
     public Limits limits() {
         return settings.limits();
     }
@@ -46,27 +35,6 @@ public record WebSupport(
     /** The options for a client's new model, which keeps the request's stores so that other threads can use them. */
     Options bound(boolean strict) {
         return stores.bind(options(strict));
-    }
-
-    /**
-     * Edits a tree as one step, so that its listeners hear nothing if the edit throws. A tree that has no settings
-     * borrows the application's, and with them the request's stores.
-     */
-    void edit(Node target, Runnable edit) {
-        TreeNode node = Nodes.of(target);
-        Transaction.edit(node, transaction -> {
-            Side borrower = Config.ownSettings(node) == null ? Nodes.side(Nodes.root(node)) : null;
-            try {
-                if (borrower != null) {
-                    borrower.settings = settings;
-                }
-                edit.run();
-            } finally {
-                if (borrower != null) {
-                    borrower.settings = null;
-                }
-            }
-        });
     }
 
     public boolean isStrict(Class<?> controller) {

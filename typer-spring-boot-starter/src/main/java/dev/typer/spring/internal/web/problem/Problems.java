@@ -3,6 +3,7 @@ package dev.typer.spring.internal.web.problem;
 import dev.typer.MalformedJsonException;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.internal.record.RecordTooHeavyException;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
@@ -52,11 +53,6 @@ public final class Problems {
 
     public static ErrorResponseException tooLarge(int limit) {
         return of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than the limit of " + limit + " bytes", null);
-    }
-
-    public static ErrorResponseException tooHeavy() {
-        return of(
-                HttpStatus.CONTENT_TOO_LARGE, "The record would be too large for this server's memory or limits", null);
     }
 
     public static ErrorResponseException unavailable(String cause, Throwable failure) {
@@ -113,6 +109,11 @@ public final class Problems {
             return of(HttpStatus.NOT_FOUND, "There is no such record", failure);
         } else if (failure instanceof ConflictException) {
             return of(HttpStatus.CONFLICT, "The record has changed or its id is taken; read it again", failure);
+        } else if (failure instanceof RecordTooHeavyException) {
+            return of(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The record would be too large for this server's memory or limits",
+                    failure);
         } else if (failure instanceof UnavailableException) {
             String cause = RequestMemory.isBusy(failure)
                     ? "The server is busy with large requests"

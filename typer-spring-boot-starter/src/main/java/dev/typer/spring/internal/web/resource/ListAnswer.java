@@ -3,6 +3,8 @@ package dev.typer.spring.internal.web.resource;
 import dev.typer.Model;
 import dev.typer.endpoints.internal.rest.UnreadableHeaders;
 import dev.typer.endpoints.internal.storage.PageBuilder;
+import dev.typer.internal.record.Loaded;
+import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
@@ -17,7 +19,8 @@ import tools.jackson.databind.JsonNode;
 
 /** The answer to one request for a list: as much of the page as memory allows, and where the next one starts. */
 final class ListAnswer<M extends Model> {
-    private final Table<M> table;
+    private final StoredRecords<M> records;
+    private final RecordPages pages;
     private final Caller<M> caller;
     private final Query query;
     private final PageBuilder room;
@@ -29,15 +32,17 @@ final class ListAnswer<M extends Model> {
 
     private long total;
 
-    private ListAnswer(Table<M> table, Caller<M> caller, Query query) {
-        this.table = table;
+    private ListAnswer(StoredRecords<M> records, RecordPages pages, Caller<M> caller, Query query) {
+        this.records = records.withParametersOf(query);
+        this.pages = pages;
         this.caller = caller;
-        this.query = table.inBytes(query);
+        this.query = pages.inBytes(query);
         room = new PageBuilder(this.query);
     }
 
-    static <M extends Model> ResponseEntity<List<M>> to(ListQuery asked, Table<M> table, Caller<M> caller) {
-        ListAnswer<M> answer = new ListAnswer<>(table, caller, asked.query());
+    static <M extends Model> ResponseEntity<List<M>> to(
+            ListQuery asked, StoredRecords<M> records, RecordPages pages, Caller<M> caller) {
+        ListAnswer<M> answer = new ListAnswer<>(records, pages, caller, asked.query());
         if (asked.isPossible() && caller.visibility() == null) {
             answer.readPage();
         } else if (asked.isPossible()) {
@@ -47,7 +52,7 @@ final class ListAnswer<M extends Model> {
     }
 
     private void readPage() {
-        Page page = table.endpoint().list(query, table.context(query));
+        Page page = records.endpoint().list(query, records.context());
         total = page.total();
         span = page.unreadable().size();
         unreadable.addAll(page.unreadable());
@@ -67,7 +72,7 @@ final class ListAnswer<M extends Model> {
     /** Records that cannot be read might be visible, and take the last places of the list. */
     private void walkScope() {
         List<String> gaps = new ArrayList<>();
-        gaps.addAll(table.walk(query, record -> {
+        gaps.addAll(pages.walk(records, query, record -> {
             M model = visible(record, gaps);
             if (model != null && total++ >= query.offset() && fits(record)) {
                 span++;
@@ -91,11 +96,11 @@ final class ListAnswer<M extends Model> {
     }
 
     private @Nullable M visible(JsonNode record, List<String> gaps) {
-        M model = table.loadIfReadable(record);
-        if (model == null) {
-            gaps.add(Objects.requireNonNullElse(table.context(query).idOf(record), ""));
+        Loaded<M> loaded = records.loadIfReadable(record);
+        if (loaded == null) {
+            gaps.add(Objects.requireNonNullElse(records.context().idOf(record), ""));
         }
-        return model != null && caller.view().shows(record, model) ? model : null;
+        return loaded != null && caller.view().shows(loaded) ? loaded.model() : null;
     }
 
     private ResponseEntity<List<M>> reply() {

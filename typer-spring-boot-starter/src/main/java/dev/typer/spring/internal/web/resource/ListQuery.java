@@ -1,21 +1,20 @@
 package dev.typer.spring.internal.web.resource;
 
-import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.config.Config;
+import dev.typer.Settings;
+import dev.typer.internal.record.FilterValues;
 import dev.typer.internal.record.QueryKeys;
-import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Spelling;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.Query;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.problem.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A query string, within the caller's scope. */
@@ -25,22 +24,24 @@ final class ListQuery {
     static final String OFFSET = "offset";
     static final String LIMIT = "limit";
 
-    private final Map<String, @Nullable Attribute> keys;
-    private final Config config;
+    private final ModelType<?> type;
+    private final Settings settings;
+    private final Set<String> keys;
     private final List<Query.Order> orders = new ArrayList<>();
     private Query filters = Query.all();
     private long offset;
     private int limit;
     private boolean possible = true;
 
-    private ListQuery(Schema schema, Config config) {
-        this.keys = QueryKeys.of(schema, config);
-        this.config = config;
-        limit = config.limits.maxPageSize();
+    private ListQuery(ModelType<?> type, Settings settings) {
+        this.type = type;
+        this.settings = settings;
+        keys = QueryKeys.names(type, settings);
+        limit = settings.limits().maxPageSize();
     }
 
-    static ListQuery parse(Caller<?> caller, Schema schema, Config config) {
-        ListQuery query = new ListQuery(schema, config);
+    static ListQuery parse(Caller<?> caller, ModelType<?> type, Settings settings) {
+        ListQuery query = new ListQuery(type, settings);
         caller.request().getParameterMap().forEach((name, values) -> {
             if (!caller.ownParameters().contains(name)) {
                 query.take(name, values);
@@ -61,19 +62,27 @@ final class ListQuery {
             offset = count(name, values[0]);
         } else if (name.equals(LIMIT)) {
             limit = (int) Math.min(limit, count(name, values[0]));
-        } else if (keys.containsKey(name)) {
-            filters = filters.where(name, FilterValues.cast(name, keys.get(name), values[0], config));
+        } else if (keys.contains(name)) {
+            filters = filters.where(name, filterValue(name, values[0]));
         } else {
-            List<String> known = Stream.concat(keys.keySet().stream(), Stream.of(SORT, OFFSET, LIMIT))
-                    .toList();
+            List<String> known =
+                    Stream.concat(keys.stream(), Stream.of(SORT, OFFSET, LIMIT)).toList();
             throw Problems.badQuery(name, "is no attribute to filter by" + advice(name, known));
+        }
+    }
+
+    private JsonNode filterValue(String key, String text) {
+        try {
+            return FilterValues.cast(type, settings, key, text);
+        } catch (IllegalArgumentException unreadable) {
+            throw Problems.badQuery(key, "cannot be read: " + unreadable.getMessage());
         }
     }
 
     private void sortBy(String term) {
         String signed = term.strip();
         String key = signed.startsWith("-") || signed.startsWith("+") ? signed.substring(1) : signed;
-        if (!signed.isEmpty() && !keys.containsKey(key)) {
+        if (!signed.isEmpty() && !keys.contains(key)) {
             throw Problems.badQuery(
                     SORT, "names " + Texts.quote(key) + ", which is no attribute to sort by" + sortAdvice(key));
         } else if (!signed.isEmpty()
@@ -86,7 +95,7 @@ final class ListQuery {
     private String sortAdvice(String key) {
         boolean descending = key.equalsIgnoreCase("desc");
         if (orders.isEmpty() || !(descending || key.equalsIgnoreCase("asc"))) {
-            return advice(key, keys.keySet());
+            return advice(key, keys);
         }
         String previous = orders.get(orders.size() - 1).attribute();
         return "; did you mean " + Texts.quote((descending ? "-" : "") + previous) + "?";

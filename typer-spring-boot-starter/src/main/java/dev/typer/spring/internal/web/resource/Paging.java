@@ -47,11 +47,11 @@ final class Paging {
     }
 
     static String location(HttpServletRequest request, String id) {
-        String segment = id.equals(".") || id.equals("..") ? id.replace(".", "%2E") : encode(id);
-        return StringUtils.trimTrailingCharacter(request.getRequestURI(), '/') + "/" + segment;
+
+        return StringUtils.trimTrailingCharacter(request.getRequestURI(), '/') + "/" + encode(id);
     }
 
-    private static String encode(String text) {
+    static String encode(String text) {
         return UriUtils.encode(text, StandardCharsets.UTF_8);
     }
 }

@@ -1,10 +1,12 @@
 package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
-import dev.typer.Options;
 import dev.typer.endpoints.internal.storage.Backlog;
 import dev.typer.endpoints.internal.storage.SharedRecord;
 import dev.typer.endpoints.internal.storage.SharingListener;
+import dev.typer.internal.record.ServedJson;
+import dev.typer.internal.record.StoredRecords;
+import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
@@ -21,16 +23,15 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns an endpoint's live updates into one caller's events. */
 final class Relay<M extends Model> implements SharingListener {
 
     private static final Log LOG = LogFactory.getLog(Relay.class);
-    private static final Options CLIENT = Options.lenient().forClient();
 
-    private final Table<M> table;
+    private final StoredRecords<M> records;
+    private final RecordPages pages;
     private final Query filters;
     private final Caller.View<M> view;
     private final EventStream stream;
@@ -44,16 +45,17 @@ final class Relay<M extends Model> implements SharingListener {
 
     private final Object surveying = new Object();
 
-    Relay(Table<M> table, Query filters, Caller.View<M> view, EventStream stream) {
-        this.table = table;
+    Relay(StoredRecords<M> records, RecordPages pages, Query filters, Caller.View<M> view, EventStream stream) {
+        this.records = records;
+        this.pages = pages;
         this.filters = filters;
         this.view = view;
         this.stream = stream;
-        context = table.context(filters);
+        context = records.withParametersOf(filters).context();
     }
 
     void subscribe() {
-        stream.onClose(table.endpoint().subscribe(filters, this, context));
+        stream.onClose(records.endpoint().subscribe(filters, this, context));
         try {
             survey();
         } catch (RuntimeException failure) {
@@ -71,8 +73,8 @@ final class Relay<M extends Model> implements SharingListener {
                     meanwhile = changes;
                 }
                 Set<String> listed = new HashSet<>();
-                table.walk(filters, record -> {
-                    if (table.isVisible(record, view)) {
+                pages.walk(records.withParametersOf(filters), filters, record -> {
+                    if (view.shows(records.loadIfReadable(record))) {
                         listed.add(String.valueOf(context.idOf(record)));
                     }
                 });
@@ -114,8 +116,10 @@ final class Relay<M extends Model> implements SharingListener {
         JsonNode record = shared.json();
         String id = String.valueOf(context.idOf(record));
         try {
-            boolean inView = view.visibility() == null ? view.scope().matches(record) : table.isVisible(record, view);
-            Optional<Frame> frame = inView ? shared.once(table, this::frameOf) : Optional.empty();
+            boolean inView = view.visibility() == null
+                    ? view.scope().matches(record)
+                    : view.shows(records.loadIfReadable(record));
+            Optional<Frame> frame = inView ? shared.once(records, this::frameOf) : Optional.empty();
             if (frame.isEmpty()) {
                 destroyed(id);
             } else if (note(id, true)) {
@@ -123,15 +127,15 @@ final class Relay<M extends Model> implements SharingListener {
             }
         } catch (RuntimeException failure) {
             // The client connects and lists again, so it does not miss this change.
-            LOG.warn("An event stream was closed, because a " + table.schema.name + " could not be sent", failure);
+            LOG.warn("An event stream was closed, because a " + records.type().name() + " could not be sent", failure);
             stream.close();
         }
     }
 
     /** What a client sees of a record does not depend on who it is, so all who see it share one frame. */
     private Optional<Frame> frameOf(JsonNode record) {
-        return Optional.ofNullable(table.loadIfReadable(record))
-                .map(model -> new Frame("saved", model.toJsonBytes(CLIENT)));
+        return Optional.ofNullable(records.loadIfReadable(record))
+                .map(loaded -> new Frame("saved", ServedJson.bytes(loaded.model())));
     }
 
     @Override
@@ -144,7 +148,7 @@ final class Relay<M extends Model> implements SharingListener {
             } else {
                 data.put(context.idKey(), id);
             }
-            stream.send(new Frame("destroyed", JsonMapper.shared().writeValueAsBytes(data)));
+            stream.send(new Frame("destroyed", TreeWriter.utf8(data)));
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.typer.spring.internal.web.resource;
+package dev.typer.internal.record;
 
 import dev.typer.Limits;
 import dev.typer.Model;
@@ -11,7 +11,6 @@ import dev.typer.internal.text.FrugalParser;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.text.Weight;
-import dev.typer.spring.internal.web.problem.Problems;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -30,12 +29,13 @@ final class RecordTrees {
 
     private RecordTrees() {}
 
-    static JsonNode of(Model model, JsonNode stored, Limits limits) {
-        Config config = Config.of(model);
+    static JsonNode of(Model model, Mode mode, JsonNode stored) {
+        Config config = mode.config(model);
+        Limits limits = config.limits;
         Chunks text = new Chunks();
         JsonFactory factory = JsonText.factory(limits);
         try (JsonGenerator out = factory.createGenerator(ObjectWriteContext.empty(), text)) {
-            new Writing(out, config, Mode.LENIENT).node(model);
+            new Writing(out, config, mode).node(model);
         }
         requireRoom(text.weight(), limits);
         try (JsonParser parser =
@@ -48,7 +48,7 @@ final class RecordTrees {
     /** Defaults can make a record many times heavier than the body that it came from. */
     private static void requireRoom(Weight weight, Limits limits) {
         if (weight.tokens() > limits.maxTokens()) {
-            throw Problems.tooHeavy();
+            throw new RecordTooHeavyException();
         }
         requireRoom(weight.total());
     }
@@ -56,7 +56,7 @@ final class RecordTrees {
     /** Makes room to write a record of that weight, or refuses. */
     static void requireRoom(long weight) {
         if (weight > HEAVIEST) {
-            throw Problems.tooHeavy();
+            throw new RecordTooHeavyException();
         }
         Allowance.current().requireRecord(weight);
     }

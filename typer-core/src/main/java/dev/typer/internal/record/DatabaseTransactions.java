@@ -1,4 +1,4 @@
-package dev.typer.internal.sync;
+package dev.typer.internal.record;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;

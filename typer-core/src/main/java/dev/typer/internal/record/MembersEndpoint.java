@@ -1,4 +1,4 @@
-package dev.typer.internal.sync;
+package dev.typer.internal.record;
 
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;

@@ -1,7 +1,8 @@
-package dev.typer.spring.internal.web.resource;
+package dev.typer.internal.record;
 
 import dev.typer.MalformedJsonException;
 import dev.typer.Options;
+import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.ValueAttribute;
@@ -14,23 +15,26 @@ import dev.typer.internal.config.Fronts;
 import dev.typer.internal.json.Input;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Trees;
-import dev.typer.spring.internal.web.problem.Problems;
+import dev.typer.schema.ModelType;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
 
 /** Casts a filter's text to the JSON that its attribute is stored as. */
-final class FilterValues extends Source {
-
-    private final String parameter;
-
-    private FilterValues(String parameter, Config config, JsonParser parser) {
+public final class FilterValues extends Source {
+    private FilterValues(Config config, JsonParser parser) {
         super(config, Fronts.inner(Options.strict()), parser);
-        this.parameter = parameter;
     }
 
-    static JsonNode cast(String parameter, @Nullable Attribute attribute, String text, Config config) {
+    /**
+     * The JSON to compare the records with.
+     *
+     * @param key one of the type's {@link QueryKeys}
+     * @throws IllegalArgumentException if the text fails its cast
+     */
+    public static JsonNode cast(ModelType<?> type, Settings settings, String key, String text) {
+        Config config = Fronts.inner(settings);
+        Attribute attribute = QueryKeys.of(Fronts.inner(type), config).get(key);
         if (text.equals("null")) {
             return Trees.NODES.nullNode();
         } else if (attribute == null) {
@@ -42,8 +46,8 @@ final class FilterValues extends Source {
             return guess(text, config);
         }
         Object value = Input.of(Trees.NODES.stringNode(text), config)
-                .read(parser -> Optional.ofNullable(
-                        new FilterValues(parameter, config, parser).read(cast, null, typed.isNullable())))
+                .read(parser ->
+                        Optional.ofNullable(new FilterValues(config, parser).read(cast, null, typed.isNullable())))
                 .orElse(null);
         return Sink.tree(config, out -> out.write(cast, value));
     }
@@ -60,6 +64,6 @@ final class FilterValues extends Source {
 
     @Override
     public void report(String below, String code, String message) {
-        throw Problems.badQuery(parameter, "cannot be read: " + message);
+        throw new IllegalArgumentException(message);
     }
 }

@@ -1,6 +1,5 @@
-package dev.typer.spring.internal.web.resource;
+package dev.typer.internal.record;
 
-import dev.typer.endpoints.internal.storage.PageBuilder;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Page;
@@ -48,7 +47,7 @@ final class RecordWalk {
             }
             stride = 1;
             boolean progress = take(page, visitor);
-            long end = offset + PageBuilder.span(page);
+            long end = offset + page.records().size() + page.unreadable().size();
             if (end == offset || end >= page.total()) {
                 return unreadable;
             }

@@ -1,0 +1,53 @@
+package dev.typer.internal.record;
+
+import dev.typer.Model;
+import dev.typer.Settings;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Fronts;
+import dev.typer.internal.config.JsonForm;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Writing;
+import dev.typer.internal.text.JsonText;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+
+/** What a client is sent of a model: no secrets, and the same text on each read of the same record. */
+public final class ServedJson {
+    private static final int HASH_BYTES = 18;
+    private static final Mode SERVED = Mode.LENIENT.with(mode -> {
+        mode.client = true;
+        mode.form = JsonForm.SERVED;
+    });
+
+    private ServedJson() {}
+
+    /** Writes a model, a collection or any other value, and closes the stream. */
+    public static void write(@Nullable Object value, Settings settings, OutputStream text) {
+        Config config = Fronts.inner(settings);
+        try (JsonGenerator out = JsonText.factory(config.limits).createGenerator(ObjectWriteContext.empty(), text)) {
+            new Writing(out, config, SERVED).any(value);
+        }
+    }
+
+    public static byte[] bytes(Model model) {
+        return Writing.bytes(model, SERVED);
+    }
+
+    /** A hash of the text, which therefore says nothing about secrets. */
+    public static String hash(Model model) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            write(model, Config.settingsOf(model), new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+            return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest.digest(), HASH_BYTES));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

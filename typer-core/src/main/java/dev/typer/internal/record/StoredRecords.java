@@ -1,0 +1,233 @@
+package dev.typer.internal.record;
+
+import dev.typer.Model;
+import dev.typer.Settings;
+import dev.typer.ValidationException;
+import dev.typer.internal.cast.Ids;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Fronts;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.config.RecordInput;
+import dev.typer.internal.json.Updates;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Texts;
+import dev.typer.internal.text.Trees;
+import dev.typer.internal.text.Weight;
+import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.Values;
+import dev.typer.io.ConflictException;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
+import dev.typer.io.NotFoundException;
+import dev.typer.io.Query;
+import dev.typer.io.UnreadableRecordException;
+import dev.typer.schema.ModelType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The records of one type at one endpoint, as models. {@code ModelRepository} and {@code ModelController} are both faces
+ * of it. It keeps no state, and the models that it returns belong to the caller.
+ */
+public final class StoredRecords<M extends Model> {
+    private static final int DELETE_ATTEMPTS = 100;
+
+    private final ModelType<M> type;
+    private final Schema schema;
+    private final @Nullable IOEndpoint given;
+    private final Settings settings;
+    private final Map<String, String> parameters;
+
+    /**
+     * With no endpoint given, the type's own is used.
+     *
+     * @throws IllegalArgumentException if the type has none
+     */
+    public StoredRecords(ModelType<M> type, @Nullable IOEndpoint given, Settings settings) {
+        this(type, given, settings, Map.of());
+        if (given == null && schema.endpoint == null) {
+            throw new IllegalArgumentException(
+                    schema.name + " has no endpoint; put @Endpoint on it, or pass an endpoint");
+        }
+    }
+
+    private StoredRecords(
+            ModelType<M> type, @Nullable IOEndpoint given, Settings settings, Map<String, String> parameters) {
+        this.type = type;
+        this.given = given;
+        this.settings = settings;
+        this.parameters = parameters;
+        schema = Fronts.inner(type);
+    }
+
+    /** The same records, for calls that carry a query's parameters. */
+    public StoredRecords<M> withParametersOf(Query query) {
+        return new StoredRecords<>(type, given, settings, query.parameters());
+    }
+
+    public ModelType<M> type() {
+        return type;
+    }
+
+    public IOEndpoint endpoint() {
+        Config config = Fronts.inner(settings);
+        return config.endpointMapping.apply(
+                given == null ? Objects.requireNonNull(schema.endpoint).resolve(config) : given);
+    }
+
+    public IOContext context() {
+        return RecordFormat.context(schema, Fronts.inner(settings)).withParameters(parameters);
+    }
+
+    /**
+     * The endpoint's form of an id in any form.
+     *
+     * @throws NotFoundException if no record of the type can have it
+     */
+    public String idOf(Object id) {
+        String text = Ids.text(schema.ids().key(Objects.requireNonNull(id, "id")));
+        if (text == null) {
+            throw new NotFoundException("There is no record with the id " + Texts.quote(String.valueOf(id)));
+        }
+        return text;
+    }
+
+    /**
+     * Reads a record into a new model, which keeps what it cannot use.
+     *
+     * @throws UnreadableRecordException if the record is not of the type at all
+     */
+    public Loaded<M> load(JsonNode record) {
+        Supplier<String> id = () -> Texts.quote(String.valueOf(context().idOf(record)));
+        Set<String> lacking = new LinkedHashSet<>();
+        Mode loading = Mode.LENIENT.with(mode -> {
+            mode.settings = settings;
+            mode.reporter = fault -> Warnings.storedFault(schema, id, fault);
+            mode.record =
+                    RecordInput.stored((model, attribute) -> lacking.add(Nodes.describe(model) + "." + attribute.name));
+        });
+        M model;
+        try {
+            model = Values.unchecked(Updates.newModel(schema, record, loading));
+        } catch (ValidationException unreadable) {
+            throw new UnreadableRecordException(
+                    "The record " + id.get() + " is not a " + schema.name + ": " + unreadable.errors(), false, null);
+        }
+        if (!lacking.isEmpty()) {
+            Warnings.lacksDefaults(schema, id, lacking);
+        }
+        Nodes.side(model).endpoint = given;
+        return new Loaded<>(record, model);
+    }
+
+    /** Like {@link #load}, but logs and gives null. One such record must not end a list or a stream. */
+    public @Nullable Loaded<M> loadIfReadable(JsonNode record) {
+        try {
+            return load(record);
+        } catch (UnreadableRecordException unreadable) {
+            Config.warn(String.valueOf(unreadable.getMessage()));
+            return null;
+        }
+    }
+
+    public Loaded<M> read(String id) {
+        return load(endpoint().read(id, context()));
+    }
+
+    /**
+     * Validates a model and stores it as a new record. The model must be the caller's own, and is left as it is.
+     *
+     * @param approve sees the record before it is written, and refuses it by throwing
+     */
+    public Loaded<M> create(M model, Consumer<Loaded<M>> approve) {
+        RecordFormat.requireValid(model);
+        JsonNode record = RecordTrees.of(model, RecordFormat.writing(model, true), MissingNode.getInstance());
+        approve.accept(new Loaded<>(record, model));
+        return load(completed(record, endpoint().create(record, context())));
+    }
+
+    /**
+     * One atomic, validated read-modify-write. Both functions run again if another write comes first.
+     *
+     * @param change edits the model
+     * @param approve sees the new record before it is written, and refuses it by throwing
+     */
+    public Loaded<M> modify(String id, Consumer<Loaded<M>> change, Consumer<Loaded<M>> approve) {
+        return rewrite(id, stored -> {
+            M model = stored.model();
+            change.accept(stored);
+            RecordFormat.requireValid(model);
+            JsonNode record = RecordTrees.of(model, RecordFormat.writing(model, false), stored.json());
+            approve.accept(new Loaded<>(record, model));
+            return record;
+        });
+    }
+
+    /** Replaces a record, atomically, by what a function makes of it. */
+    Loaded<M> rewrite(String id, Function<Loaded<M>, JsonNode> change) {
+        AtomicReference<JsonNode> sent = new AtomicReference<>();
+        UnaryOperator<JsonNode> attempt = stored -> {
+            RecordTrees.requireRoom(Weight.of(stored));
+            JsonNode record = change.apply(load(stored));
+            sent.set(record);
+            return record;
+        };
+        JsonNode reply = endpoint().modify(id, attempt, context());
+        return load(completed(Objects.requireNonNull(sent.get()), reply));
+    }
+
+    /** An endpoint may answer a write with only part of the record. */
+    private static JsonNode completed(JsonNode sent, JsonNode reply) {
+        return sent instanceof ObjectNode whole && reply instanceof ObjectNode part
+                ? Trees.NODES.objectNode().setAll(whole).setAll(part)
+                : reply;
+    }
+
+    /** Deletes a record without reading it, and so also one that cannot be read. */
+    public void delete(String id) {
+        endpoint().destroy(id, 0, context());
+    }
+
+    /**
+     * Deletes a record, and returns its last state. If it has a version, that is the state that {@code approve} saw.
+     *
+     * @param approve refuses by throwing; it runs again if another write comes first
+     */
+    public Loaded<M> delete(String id, Consumer<Loaded<M>> approve) {
+        IOContext context = context();
+        for (int attempt = 1; ; attempt++) {
+            Loaded<M> stored = read(id);
+            approve.accept(stored);
+            try {
+                endpoint().destroy(id, context.versionOf(stored.json()), context);
+                return stored;
+            } catch (ConflictException overtaken) {
+                if (attempt == DELETE_ATTEMPTS) {
+                    throw overtaken;
+                }
+            }
+        }
+    }
+
+    /**
+     * Shows the visitor each record that matches, one page in memory at a time.
+     *
+     * @param query its limit is the size of a page
+     * @return the ids of the records that the endpoint cannot read
+     */
+    public List<String> walk(Query query, Consumer<JsonNode> visitor) {
+        return new RecordWalk(endpoint(), query, context()).visit(visitor);
+    }
+}
