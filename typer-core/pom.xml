@@ -73,11 +73,6 @@
       <artifactId>expressly</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
     <!-- An independent JSON Patch implementation to compare ours with. -->
     <dependency>
       <groupId>org.eclipse.parsson</groupId>
