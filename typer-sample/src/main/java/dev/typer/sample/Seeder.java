@@ -2,29 +2,27 @@ package dev.typer.sample;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.ModelRepository;
 import dev.typer.Options;
 import dev.typer.io.ConflictException;
-import dev.typer.io.IOContext;
-import dev.typer.io.IOEndpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionOperations;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Fills a new board with examples, before the server takes its first request. */
 @Component
 record Seeder(
         @Value("${board.seed}") boolean enabled,
-        @Qualifier("setup") IOEndpoint setup,
-        @Qualifier("users") IOEndpoint users,
-        @Qualifier("labels") IOEndpoint labels,
-        @Qualifier("tasks") IOEndpoint tasks,
+        ModelRepository<SetupStep> steps,
+        ModelRepository<User> users,
+        ModelRepository<Label> labels,
+        ModelRepository<Task> tasks,
         ObjectProvider<TransactionOperations> transactions)
         implements SmartInitializingSingleton {
 
@@ -33,9 +31,9 @@ record Seeder(
         // On PostgreSQL the claim and the examples commit together, and a second node waits for the outcome.
         transactions.getIfAvailable(TransactionOperations::withoutTransaction).executeWithoutResult(status -> {
             if (claimFirstStart() && enabled) {
-                plant(User.class, "seed/users.json", users, IOContext.defaults());
-                plant(Label.class, "seed/labels.json", labels, IOContext.defaults());
-                plant(Task.class, "seed/tasks.json", tasks, IOContext.defaults().withVersion("version"));
+                read(User.class, "seed/users.json").forEach(users::create);
+                read(Label.class, "seed/labels.json").forEach(labels::create);
+                read(Task.class, "seed/tasks.json").forEach(tasks::create);
             }
         });
     }
@@ -43,22 +41,17 @@ record Seeder(
     /** An id can be taken only once, so this is true for one start of one node. */
     private boolean claimFirstStart() {
         try {
-            setup.create(JsonNodeFactory.instance.objectNode().put("id", "first-start"), IOContext.defaults());
+            steps.create(Map.of("id", "first-start"));
             return true;
         } catch (ConflictException taken) {
             return false;
         }
     }
 
-    private static void plant(Class<? extends Model> type, String resource, IOEndpoint endpoint, IOContext context) {
-        for (Model model : ModelCollection.from(type, read(resource), Options.strict())) {
-            endpoint.create(model.toJsonNode(), context);
-        }
-    }
-
-    private static byte[] read(String resource) {
+    private static <M extends Model> ModelCollection<M> read(Class<M> type, String resource) {
         try {
-            return new ClassPathResource(resource).getContentAsByteArray();
+            return ModelCollection.from(
+                    type, new ClassPathResource(resource).getContentAsByteArray(), Options.strict());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
