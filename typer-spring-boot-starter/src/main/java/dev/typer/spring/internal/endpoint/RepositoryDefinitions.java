@@ -3,8 +3,9 @@ package dev.typer.spring.internal.endpoint;
 import dev.typer.Model;
 import dev.typer.ModelRepository;
 import dev.typer.Settings;
+import dev.typer.annotation.Endpoint;
+import dev.typer.spring.internal.startup.ClassScan;
 import dev.typer.spring.internal.startup.InjectedRepositories;
-import dev.typer.spring.internal.startup.Models;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -14,6 +15,8 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProce
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.core.type.filter.AssignableTypeFilter;
 
 /** Defines a {@link ModelRepository} bean for each model that has an endpoint, unless the application declares one. */
 public final class RepositoryDefinitions implements BeanDefinitionRegistryPostProcessor {
@@ -27,9 +30,12 @@ public final class RepositoryDefinitions implements BeanDefinitionRegistryPostPr
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
-        Set<Class<? extends Model>> types =
-                new LinkedHashSet<>(Models.of(context).storedClasses());
-        // One that has no endpoint then fails with the reason, and not as a missing bean.
+        // Only annotations are read, since a model's definition may rely on beans, and there are none yet.
+        Set<Class<? extends Model>> types = new LinkedHashSet<>();
+        ClassScan.find(context, new AssignableTypeFilter(Model.class)).stream()
+                .filter(type -> AnnotationUtils.findAnnotation(type, Endpoint.class) != null)
+                .forEach(type -> types.add(type.asSubclass(Model.class)));
+        // These may have an endpoint by definition. One that has none fails with the reason, not as a missing bean.
         types.addAll(InjectedRepositories.modelsIn(context.getBeanFactory()));
         define(types);
     }

@@ -55,14 +55,6 @@ public final class Models {
         return faults;
     }
 
-    /** The classes that declare an endpoint. */
-    public List<Class<? extends Model>> storedClasses() {
-        return types.stream()
-                .filter(type -> type.declaresEndpoint() && type.equals(TypeDescription.of(type.modelClass())))
-                .<Class<? extends Model>>map(TypeDescription::modelClass)
-                .toList();
-    }
-
     /** The types and attributes that name each endpoint. */
     public Map<String, List<String>> endpointUsers() {
         Map<String, List<String>> users = new TreeMap<>();
