@@ -45,11 +45,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelRepository<M extends Model> {
     private final StoredRecords<M> records;
-    private final Options strict;
+    private final Settings settings;
 
     private ModelRepository(ModelType<M> type, @Nullable IOEndpoint endpoint, Settings settings) {
         records = new StoredRecords<>(type, endpoint, settings);
-        strict = Options.strict().withSettings(settings);
+        this.settings = settings;
     }
 
     /** A repository on that endpoint, with the {@linkplain Settings#global() global settings} of this moment. */
@@ -93,14 +93,14 @@ public final class ModelRepository<M extends Model> {
     private M newModel(Object json) {
         ModelType<M> type = records.type();
         if (!(json instanceof Model model)) {
-            return type.from(json, strict);
+            return type.from(json, Options.strict().withSettings(settings));
         } else if (!Fronts.inner(type).accepts(Nodes.model(model))) {
             throw new IllegalArgumentException("A repository of " + type.name() + " cannot store a "
                     + ModelType.of(model).name());
         }
         M copy = ServerAttributes.copyToCreate(type.modelClass().cast(model));
         // The record must have the JSON names that this repository reads, whatever settings the model had.
-        Fronts.inner(strict).bind(copy);
+        Nodes.side(copy).settings = settings;
         return copy;
     }
 
@@ -131,7 +131,7 @@ public final class ModelRepository<M extends Model> {
      * @return the record as stored
      * @throws NotFoundException if there is no such record
      * @throws ValidationException if the result is invalid; nothing is written
-     * @throws ConflictException if {@code change} assigns a stale version, such as that of a client's copy
+     * @throws ConflictException if {@code change} assigns a stale version, such as that of a client's copy, or if the endpoint gives up on a record that keeps changing
      * @throws IllegalArgumentException if {@code change} assigns another id
      */
     public M modify(Object id, Consumer<? super M> change) {

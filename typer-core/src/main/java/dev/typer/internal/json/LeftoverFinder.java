@@ -8,20 +8,22 @@ import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.schema.Subtypes;
-import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Leftovers.Kind;
 import dev.typer.internal.tree.Leftovers.Member;
 import dev.typer.internal.tree.Leftovers.Value;
+import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Compares one object of a record with the model that has just read it, and leaves the differences on the model. */
 final class LeftoverFinder {
@@ -153,11 +155,31 @@ final class LeftoverFinder {
         return value(model, attribute, spec.defaultsToClock() ? Kind.CLOCK_DEFAULT : Kind.SUPPLIED_DEFAULT, List.of());
     }
 
-    /** A blank nested model stands for an object that lacks everything. */
+    /** The models inside an attribute's default have defaults of their own, which may vary too. */
     private void markDefaultsIn(Model model, Attribute attribute) {
-        if (attribute.owns() && !attribute.spec.hasDefault() && attribute.raw(model) instanceof Model blank) {
-            JsonNode nothing = Trees.NODES.objectNode();
-            new LeftoverFinder(in, record, nothing, nothing).keep(blank, true);
+        Spec spec = attribute.spec;
+        if (attribute.owns() && spec.defaultSupplier == null && spec.defaultValue == null) {
+            markDefaults(attribute.raw(model), Objects.requireNonNullElse(spec.defaultJson, MissingNode.getInstance()));
+        }
+    }
+
+    private void markDefaults(@Nullable Object node, JsonNode declared) {
+        if (node instanceof Model model) {
+            Layout layout = Nodes.schema(model).layout(in.naming);
+            for (Attribute attribute : layout.written) {
+                JsonNode json = declared.get(layout.name(attribute));
+                Value varying = json == null ? varyingDefault(model, attribute) : null;
+                if (varying != null) {
+                    Edits.setLeftovers(
+                            in.transaction, model, Leftovers.of(model).withValue(attribute.index, varying));
+                } else if (json != null && attribute.owns()) {
+                    markDefaults(attribute.raw(model), json);
+                }
+            }
+        } else if (node instanceof ListNode list && Nodes.items(list).membership.owns()) {
+            for (int i = 0; i < declared.size() && i < Nodes.items(list).size(); i++) {
+                markDefaults(Nodes.items(list).get(i), declared.path(i));
+            }
         }
     }
 

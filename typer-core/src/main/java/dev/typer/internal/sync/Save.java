@@ -56,7 +56,7 @@ final class Save extends Write {
         if (id != null && baseline == null) {
             Warnings.checkOriginOfId(model);
         }
-        Mode writing = RecordFormat.writing(model, !wasStored || creates);
+        Mode writing = RecordFormat.writing(model, creates);
         body = RecordFormat.isSnapshot(writing) ? present.deepCopy() : Writing.tree(model, writing);
         body.forEachEntry((key, value) -> {
             if (!value.equals(present.get(key))) {

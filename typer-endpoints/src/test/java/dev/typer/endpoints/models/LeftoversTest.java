@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.typer.History;
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import dev.typer.Options;
+import dev.typer.annotation.Default;
 import dev.typer.io.ConflictException;
 import dev.typer.schema.ModelType;
 import java.time.Instant;
@@ -209,5 +211,22 @@ class LeftoversTest extends Fixture {
         tasks.get(0).setTitle("mine");
 
         assertThatThrownBy(tasks.get(0)::save).isInstanceOf(ConflictException.class);
+    }
+
+    public abstract static class Agenda extends Model {
+        public abstract Meeting getFirst();
+
+        @Default("[{\"note\":\"a\"},{\"created\":0}]")
+        public abstract ModelCollection<Meeting> getOthers();
+    }
+
+    @Test
+    void aDefaultFromTheClockStaysOutOfNestedDefaultsToo() {
+        fetched(ModelType.of(Agenda.class), "{}").save();
+
+        assertThat(record())
+                .isEqualTo(
+                        json(
+                                "{'id':1,'first':{'note':''},'others':[{'note':'a'},{'created':'1970-01-01T00:00:00.000Z','note':''}]}"));
     }
 }

@@ -231,4 +231,19 @@ class RepositoryTest extends Fixture {
                                 "{'id':1,'version':2,'title':'','points':'many','size':{'width':0,'height':0},'steps':[],'owner':null,'watchers':[],'x':1}"),
                         json("{'id':2," + whole + "}"));
     }
+
+    @Test
+    void aCreatedModelIsCheckedAgainstItsOwnStores() {
+        ModelType<Task> owned = ModelType.of(Task.class)
+                .extend(
+                        "Owned",
+                        task -> task.attribute(Task::getTitle)
+                                .check((model, title) -> model.getOwner() != null, "needs an owner"));
+        person("Ann").save();
+        Task draft =
+                owned.from(json("{'title':'a','owner':1}"), Options.lenient().withStores(board));
+
+        assertThat(ModelRepository.of(owned, storedTasks).create(draft).referenceId("owner"))
+                .isEqualTo(1L);
+    }
 }

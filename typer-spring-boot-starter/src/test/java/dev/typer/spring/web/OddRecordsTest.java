@@ -34,6 +34,7 @@ class OddRecordsTest extends LedgerServer {
         SAVE,
         SAVE_CHANGES,
         SAVE_OF_A_COPY,
+        SAVE_AFTER_ASSIGN_FROM,
         EDIT_DURING_LIVE_UPDATES,
         PROXY_MODIFY,
         PROXY_UPDATE,
@@ -124,6 +125,11 @@ class OddRecordsTest extends LedgerServer {
             case SAVE -> edited(fetched(records), edit).save();
             case SAVE_CHANGES -> edited(fetched(records), edit).saveChanges();
             case SAVE_OF_A_COPY -> {
+                Ledger copy = edited(fetched(records).copy(), edit);
+                copy.endpoint(records);
+                copy.save();
+            }
+            case SAVE_AFTER_ASSIGN_FROM -> {
                 Ledger ledger = fetched(records);
                 ledger.assignFrom(edited(ledger.copy(), edit));
                 ledger.save();
