@@ -131,7 +131,8 @@ public final class ModelRepository<M extends Model> {
      * @return the record as stored
      * @throws NotFoundException if there is no such record
      * @throws ValidationException if the result is invalid; nothing is written
-     * @throws ConflictException if {@code change} assigns a stale version, such as that of a client's copy, or if the endpoint gives up on a record that keeps changing
+     * @throws ConflictException if {@code change} assigns a stale version, such as that of a client's copy, or if
+     *     the endpoint gives up on a record that keeps changing
      * @throws IllegalArgumentException if {@code change} assigns another id
      */
     public M modify(Object id, Consumer<? super M> change) {

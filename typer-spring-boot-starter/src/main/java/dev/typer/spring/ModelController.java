@@ -137,7 +137,10 @@ public abstract class ModelController<M extends Model> {
         return resource().replace(id, admit(Action.UPDATE, request));
     }
 
-    /** Changes a record by a patch in any of the formats of {@link ModelPatch}, which also describes {@code ?remove=false}. */
+    /**
+     * Changes a record by a patch in any of the formats of {@link ModelPatch}, which also describes {@code
+     * ?remove=false}.
+     */
     @PatchMapping(path = "/{id}", produces = JSON)
     public ResponseEntity<M> patch(@PathVariable("id") String id, HttpServletRequest request) {
         return resource().patch(id, admit(Action.UPDATE, request));
@@ -194,7 +197,10 @@ public abstract class ModelController<M extends Model> {
     /** Sees a record before it is deleted, and may veto. Like {@link #beforeSave}, it may run more than once. */
     protected void beforeDelete(M stored, HttpServletRequest request) {}
 
-    /** Whether a {@code POST} may choose the id, in which case one that is taken gets 409, and one that no URL could name gets 422. By default it is ignored. */
+    /**
+     * Whether a {@code POST} may choose the id, in which case one that is taken gets 409, and one that no URL could
+     * name gets 422. By default it is ignored.
+     */
     protected boolean acceptsClientIds() {
         return false;
     }

@@ -12,7 +12,8 @@ import org.springframework.web.ErrorResponseException;
  *   <li>{@code application/json-patch+json}: RFC 6902
  * </ul>
  *
- * <p>A deep update removes the items that a list in the body does not name. With {@code ?remove=false} in the URL it keeps them.
+ * <p>A deep update removes the items that a list in the body does not name. With {@code ?remove=false} in the URL it
+ * keeps them.
  *
  * <p>Any other type is answered with 415, and malformed JSON with 400, before the handler runs. A version in
  * the body is checked, but {@code If-Match} is the handler's to check.

@@ -13,6 +13,11 @@ abstract class ContainerCast implements Cast {
         this.nullableElements = nullableElements;
     }
 
+    /** A stored list or map gives the elements that can be read, so that editing it cannot lose those. */
+    static boolean failsWhole(Source in, boolean rejectedElement) {
+        return rejectedElement && !in.isStored();
+    }
+
     /** An unmodifiable container of the mapped elements. Nulls stay as they are. */
     abstract Object map(Object value, UnaryOperator<Object> mapper);
 

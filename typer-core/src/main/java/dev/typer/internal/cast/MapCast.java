@@ -39,13 +39,15 @@ final class MapCast extends ContainerCast {
             in.parser.nextToken();
             Object item = in.read(element, known.get(cast), nullableElements);
             rejected |= cast == REJECTED || item == REJECTED;
-            if (cast != REJECTED && !crowded) {
+            if (cast != REJECTED && !crowded && !(item == REJECTED && in.isStored())) {
                 entries.put(cast, item);
                 crowded = !repeated && collisions != null && collisions.overflowsWith(cast);
             }
         }
         in.leave();
-        return crowded ? in.reject(Collisions.REFUSAL) : rejected ? REJECTED : Collections.unmodifiableMap(entries);
+        return crowded
+                ? in.reject(Collisions.REFUSAL)
+                : failsWhole(in, rejected) ? REJECTED : Collections.unmodifiableMap(entries);
     }
 
     private @Nullable Object readKey(Source in, String name) {

@@ -32,10 +32,12 @@ final class SequenceCast extends ContainerCast {
             Object item =
                     in.read(element, items.size() < known.size() ? known.get(items.size()) : null, nullableElements);
             rejected |= item == REJECTED;
-            items.add(item);
+            if (item != REJECTED) {
+                items.add(item);
+            }
         }
         in.leave();
-        return rejected ? REJECTED : set ? distinct(items, in) : freeze(items);
+        return failsWhole(in, rejected) ? REJECTED : set ? distinct(items, in) : freeze(items);
     }
 
     private Object distinct(List<@Nullable Object> items, Source in) {

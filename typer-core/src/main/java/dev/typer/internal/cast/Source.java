@@ -47,6 +47,7 @@ public abstract class Source {
 
     private long expandedDigits;
     private int rejections;
+    private int faults;
 
     protected Source(Config config, Mode mode, JsonParser parser) {
         this.config = config;
@@ -59,6 +60,7 @@ public abstract class Source {
 
     /** Reports a fault in a value, with no flood in the log and none of a secret's keys. */
     void fault(String below, String code, String message) {
+        faults++;
         if (outermost != null && !mode.strict && mode.reporter == null) {
             logged = logged == null ? new HashSet<>() : logged;
             if (!logged.add(outermost)) {
@@ -111,6 +113,16 @@ public abstract class Source {
     /** How many type errors there have been so far. */
     public int rejections() {
         return rejections;
+    }
+
+    /** How many faults in values there have been so far, type errors and warnings alike. */
+    public int faults() {
+        return faults;
+    }
+
+    /** Whether the input is what an endpoint has stored. */
+    public boolean isStored() {
+        return mode.record != null && mode.record.stored();
     }
 
     /** Rejects the value at hand as not being {@code expectation}. */

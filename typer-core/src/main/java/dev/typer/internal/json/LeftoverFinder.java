@@ -31,6 +31,7 @@ final class LeftoverFinder {
     private final RecordInput record;
     private final JsonNode given;
     private final JsonNode object;
+    private final BitSet faulty = new BitSet(0);
     private final BitSet unreadable = new BitSet(0);
 
     /**
@@ -53,8 +54,10 @@ final class LeftoverFinder {
         return record.stored() || (kept != null && kept.members().contains(new Member(key, object.get(key))));
     }
 
-    void markUnreadable(Attribute attribute) {
-        unreadable.set(attribute.index);
+    /** Notes that an attribute's value was read with a warning, or was rejected. */
+    void markFaulty(Attribute attribute, boolean rejected) {
+        faulty.set(attribute.index);
+        unreadable.set(attribute.index, rejected);
     }
 
     /** Keeps the unknown keys and the attributes' stored JSON. */
@@ -112,6 +115,10 @@ final class LeftoverFinder {
             return value(model, attribute, Kind.UNREADABLE, members);
         }
         JsonNode json = members.get(0).json();
+        if (faulty.get(attribute.index) || (json.isNull() && !attribute.isNullable())) {
+            // A strict reading would refuse it, unless it knows that the client only sends it back.
+            return value(model, attribute, Kind.SPELLING, members);
+        }
         boolean ownKey = members.size() == 1 && members.get(0).key().equals(layout.name(attribute));
         if (ownKey && (keepsItsOwn(attribute, json) || StoredValues.isUsual(model, attribute, json))) {
             return null;

@@ -66,7 +66,14 @@ public final class LeftoverItems {
         }
     }
 
+    /** Call once the collection has its new content. */
     void finish() {
+        Items items = Nodes.items(list);
+        if (record.stored()) {
+            found.replaceAll(item -> item.key() == null || items.find(item.key()) != null
+                    ? item
+                    : new Item(item.index(), item.json(), null));
+        }
         Edits.setLeftovers(in.transaction, list, Leftovers.NONE.withItems(found));
     }
 
@@ -98,7 +105,7 @@ public final class LeftoverItems {
                 Item item = leftovers.get(next);
                 Object key = item.key();
                 // Of two items with one id the first is read, so the model must stay ahead.
-                if (key != null && !writtenKeys.contains(key) && items.find(key) != null) {
+                if (key != null && !writtenKeys.contains(key)) {
                     last.add(item);
                 } else {
                     out.any(item.json());
@@ -108,6 +115,9 @@ public final class LeftoverItems {
             writtenKeys.add(items.keyOf(items.get(i)));
         }
         last.addAll(leftovers.subList(next, leftovers.size()));
-        last.forEach(item -> out.any(item.json()));
+        // An item that repeats an id goes with its model, or it would take the place of a model that was removed.
+        last.stream()
+                .filter(item -> item.key() == null || writtenKeys.contains(item.key()))
+                .forEach(item -> out.any(item.json()));
     }
 }

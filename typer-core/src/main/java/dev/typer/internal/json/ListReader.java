@@ -95,10 +95,10 @@ public final class ListReader {
         long stamp = in.transaction.journal.stamp();
         SparseArray sparse =
                 in.draft != null && in.parser instanceof TreeParser tree ? in.draft.sparse(tree.here(), list) : null;
+        LeftoverItems leftovers = LeftoverItems.of(in, list);
         if (sparse != null) {
             reader.pieces(sparse);
         } else {
-            LeftoverItems leftovers = LeftoverItems.of(in, list);
             for (int index = 0; array ? in.parser.nextToken() != JsonToken.END_ARRAY : index == 0; index++) {
                 if (leftovers == null) {
                     reader.item(array ? index : Places.NO_INDEX);
@@ -106,18 +106,18 @@ public final class ListReader {
                     leftovers.leftOut(index);
                 }
             }
-            if (leftovers != null) {
-                leftovers.finish();
-            } else if (!in.isJson) {
-                // Code has assigned the attribute.
-                Edits.setLeftovers(in.transaction, list, Leftovers.NONE);
-            }
         }
         if (operation == Operation.ADD) {
             in.named = reader.content();
         }
 
         reader.finish(stamp != in.transaction.journal.stamp());
+        if (leftovers != null) {
+            leftovers.finish();
+        } else if (!in.isJson) {
+            // Code has assigned the attribute.
+            Edits.setLeftovers(in.transaction, list, Leftovers.NONE);
+        }
         return true;
     }
 
@@ -261,11 +261,17 @@ public final class ListReader {
         return operation != Operation.RESET && items.size() > 0;
     }
 
-    /** Finds the model with that key, or for an item with no id the model that it repeats. */
+    /** Finds the model with that key, or else the model with no id that the item repeats. */
     @Nullable
     Model claim(@Nullable Object key, JsonNode item) {
-        if (key != null || !removes || sparse != null || !in.isJson || in.isStored()) {
-            return claim(key);
+        Model byKey = claim(key);
+        if (byKey != null
+                || !removes
+                || sparse != null
+                || !in.isJson
+                || in.isStored()
+                || (freshKeys != null && freshKeys.contains(key))) {
+            return byKey;
         }
         unchanged = unchanged == null ? new UnchangedItems(in, list) : unchanged;
         Model known = unchanged.take(item);

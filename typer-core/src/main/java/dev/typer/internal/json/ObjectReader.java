@@ -48,10 +48,11 @@ public final class ObjectReader {
     /** Null unless the object is part of a record. */
     private @Nullable LeftoverFinder leftovers;
 
-    /** The attribute that was last handed out to read its value, and how many type errors there were before. */
+    /** The attribute that was last handed out to read its value, and how many type errors and faults there were before. */
     private @Nullable Attribute reading;
 
     private int rejections;
+    private int faults;
 
     /** The id that the model had before a client's input. */
     private @Nullable Object formerId;
@@ -110,7 +111,7 @@ public final class ObjectReader {
         Layout layout = Nodes.schema(target).layout(in.naming);
         JsonParser parser = in.parser;
         if (reading != null && !reading.owns()) {
-            noteIfRejected(reading);
+            noteFaults(reading);
         }
         Attribute attribute = ahead == null ? nextKey(parser, target, layout) : ahead;
         ahead = null;
@@ -120,15 +121,16 @@ public final class ObjectReader {
                     && (unborn || !readOverLeftover(target, attribute))) {
                 reading = attribute;
                 rejections = in.rejections();
+                faults = in.faults();
                 return attribute;
             }
         }
         return null;
     }
 
-    private void noteIfRejected(Attribute attribute) {
-        if (leftovers != null && in.rejections() != rejections) {
-            leftovers.markUnreadable(attribute);
+    private void noteFaults(Attribute attribute) {
+        if (leftovers != null && in.faults() != faults) {
+            leftovers.markFaulty(attribute, in.rejections() != rejections);
         }
     }
 
@@ -188,7 +190,7 @@ public final class ObjectReader {
 
     /** The attribute took nothing from its value. */
     void declined(Model target, Attribute attribute) {
-        noteIfRejected(attribute);
+        noteFaults(attribute);
         if (lacksDefaults && !repeated) {
             attribute.start(in.transaction, target, in.config);
         }

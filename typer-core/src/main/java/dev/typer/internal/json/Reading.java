@@ -82,11 +82,6 @@ public final class Reading extends Source {
         }
     }
 
-    /** Whether the input is what an endpoint has stored. */
-    public boolean isStored() {
-        return mode.record != null && mode.record.stored();
-    }
-
     boolean isPatch() {
         return draft != null && draft.isPatched();
     }

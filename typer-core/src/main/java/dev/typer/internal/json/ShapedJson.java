@@ -13,7 +13,7 @@ import dev.typer.internal.tree.Leftovers.Shaped;
 import dev.typer.internal.tree.Nodes;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +22,9 @@ import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The leftovers of a model whose JSON a {@code serialize} hook shapes. Nothing says where the hook puts an attribute, so
- * three texts are compared: what was stored, what the hook wrote then, and what it writes now. Where the last two agree,
- * the stored JSON stays.
+ * The leftovers of a model whose type has hooks for its JSON. Nothing says where a {@code serialize} hook puts an
+ * attribute, so three texts are compared: what was stored, what the hook wrote then, and what it writes now. Where the
+ * last two agree, the stored JSON stays.
  */
 final class ShapedJson {
     private static final Mode CAST = Mode.LENIENT.with(mode -> mode.form = JsonForm.CAST);
@@ -63,16 +63,36 @@ final class ShapedJson {
             return now;
         }
         JsonNode spelled = mode.form.keeps(Leftovers.Kind.SPELLING) ? respell(kept.stored(), kept.written(), now) : now;
-        JsonNode full = withFurtherKeys(spelled, kept.latest(), kept.written(), (key, value) -> true);
-        if (readsAlike(full, spelled, Nodes.schema(model), config)) {
+        return withHarmlessKeys(spelled, kept.latest(), kept.written(), Nodes.schema(model), config);
+    }
+
+    /** The JSON of a model that has only a {@code parse} hook, with the unknown keys that this hook leaves alone. */
+    static JsonNode writeForParser(Model model, Config config, Mode mode) {
+        Schema schema = Nodes.schema(model);
+        Leftovers kept = Leftovers.of(model);
+        ObjectNode unknown = Trees.NODES.objectNode();
+        kept.unknown().forEach(member -> unknown.set(member.key(), member.json()));
+        List<Leftovers.Member> typeName = kept.unknown().stream()
+                .filter(member -> schema.subtypes != null && schema.subtypes.key.equals(member.key()))
+                .toList();
+        JsonNode lean = Writing.tree(
+                config, mode, out -> out.attributes(model, new Leftovers(typeName, kept.values(), List.of(), null)));
+        return withHarmlessKeys(lean, unknown, MissingNode.getInstance(), schema, config);
+    }
+
+    /** Adds the further keys, but not one that the {@code parse} hook would read in place of an attribute's edit. */
+    private static JsonNode withHarmlessKeys(
+            JsonNode lean, JsonNode source, JsonNode written, Schema schema, Config config) {
+        JsonNode full = withFurtherKeys(lean, source, written, key -> true);
+        // A hook that gives another result each time says nothing about the keys.
+        if (full.equals(lean) || readsAlike(full, lean, schema, config) || !readsAlike(lean, lean, schema, config)) {
             return full;
         }
-        // The parse hook migrates one of those keys, which would win over later edits.
         return withFurtherKeys(
-                spelled,
-                kept.latest(),
-                kept.written(),
-                (key, value) -> value.equals(Leftovers.of(model).unknown(key)));
+                lean,
+                source,
+                written,
+                key -> readsAlike(withFurtherKeys(lean, source, written, key::equals), lean, schema, config));
     }
 
     /** The hook gets unreadable values as they are stored, so that assigning one changes what it writes. */
@@ -116,7 +136,7 @@ final class ShapedJson {
 
     /** Adds the keys of {@code source} that the hook has never written, at any depth of objects. */
     private static JsonNode withFurtherKeys(
-            JsonNode json, JsonNode source, JsonNode written, BiPredicate<String, JsonNode> wanted) {
+            JsonNode json, JsonNode source, JsonNode written, Predicate<String> wanted) {
         if (!(json instanceof ObjectNode given) || !source.isObject()) {
             return json;
         }
@@ -124,7 +144,7 @@ final class ShapedJson {
         source.forEachEntry((key, value) -> {
             if (given.has(key)) {
                 object.set(key, withFurtherKeys(given.get(key), value, written.path(key), wanted));
-            } else if (!written.has(key) && wanted.test(key, value)) {
+            } else if (!written.has(key) && wanted.test(key)) {
                 object.set(key, value);
             }
         });
@@ -133,9 +153,6 @@ final class ShapedJson {
 
     /** Whether both texts give the attributes the same JSON. */
     private static boolean readsAlike(JsonNode full, JsonNode lean, Schema schema, Config config) {
-        if (full.equals(lean)) {
-            return true;
-        }
         UnaryOperator<JsonNode> parser = Objects.requireNonNullElse(schema.parser, UnaryOperator.identity());
         JsonNode first = parser.apply(full.deepCopy());
         JsonNode second = parser.apply(lean.deepCopy());

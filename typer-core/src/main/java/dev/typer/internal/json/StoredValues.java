@@ -13,7 +13,6 @@ import dev.typer.internal.reference.References;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Leftovers;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
@@ -66,12 +65,10 @@ public final class StoredValues {
 
     /** An object that was meant for a model or another class may hold secrets, and nothing says which keys those are. */
     private static boolean mayBeShown(Leftovers.Value kept, Attribute attribute) {
-        JavaType content = attribute.spec.type;
-        while (content.isContainerType()) {
-            content = content.getContentType();
-        }
-        boolean scalars = Casts.scalar(content.getRawClass()) != null;
-        return !attribute.spec.secret && !attribute.owns() && (scalars || !hasObject(kept.json()));
+        boolean map = attribute.spec.type.isMapLikeType()
+                && Casts.scalar(attribute.spec.type.getContentType().getRawClass()) != null;
+        boolean objects = map ? kept.json().valueStream().anyMatch(StoredValues::hasObject) : hasObject(kept.json());
+        return !attribute.spec.secret && !attribute.owns() && !objects;
     }
 
     private static boolean hasObject(JsonNode json) {

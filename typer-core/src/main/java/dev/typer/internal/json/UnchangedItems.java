@@ -9,19 +9,23 @@ import dev.typer.internal.config.JsonForm;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.config.RecordInput;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Recognizes the items without an id that an update sends back unchanged. An update would replace such items by new
- * models, and their leftovers would be lost.
+ * models, which would lack their leftovers and, after a client's update, their secrets and read-only values.
  */
 final class UnchangedItems {
     private final Config config;
@@ -46,7 +50,7 @@ final class UnchangedItems {
         });
         for (Object item : items.toArray()) {
             Model model = (Model) item;
-            if (hasNoStoredId(model) && Leftovers.existIn(model)) {
+            if (hasNoStoredId(model) && hasMoreThanItsJson(model, in.mode.client)) {
                 byContent
                         .computeIfAbsent(contentOf(model), content -> new ArrayDeque<>())
                         .add(model);
@@ -60,11 +64,21 @@ final class UnchangedItems {
         return id.raw(model) == null || (kept != null && kept.members().isEmpty());
     }
 
+    private static boolean hasMoreThanItsJson(TreeNode node, boolean client) {
+        boolean guarded = client
+                && node instanceof Model model
+                && Arrays.stream(Nodes.schema(model).attributes)
+                        .anyMatch(attribute -> attribute.spec.secret || attribute.spec.readOnly);
+        boolean[] found = {guarded || !Leftovers.of(node).isEmpty()};
+        Nodes.forEachChild(node, child -> found[0] = found[0] || hasMoreThanItsJson(child, client));
+        return found[0];
+    }
+
     private JsonNode contentOf(Model model) {
         return Writing.tree(config, served, out -> out.node(model));
     }
 
-    /** The model that an item with no id stands for, or null. Each model is given once. */
+    /** The model that an item stands for, or null. Each model is given once. */
     @Nullable
     Model take(JsonNode item) {
         if (byContent.isEmpty()) {
@@ -72,10 +86,18 @@ final class UnchangedItems {
         }
         try {
             Deque<Model> equal = byContent.get(
-                    byContent.containsKey(item) ? item : contentOf(Updates.newModel(schema, item, quiet)));
+                    byContent.containsKey(item) ? item : contentOf(Updates.newModel(schema, withoutId(item), quiet)));
             return equal == null ? null : equal.poll();
         } catch (ValidationException unreadable) {
             return null;
         }
+    }
+
+    /** A client that has a default for ids gives the item one. */
+    private JsonNode withoutId(JsonNode item) {
+        String key = schema.layout(config).name(schema.id);
+        return item instanceof ObjectNode object && object.path(key).isValueNode()
+                ? Trees.NODES.objectNode().setAll(object).without(key)
+                : item;
     }
 }

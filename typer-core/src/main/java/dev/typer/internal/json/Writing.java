@@ -72,10 +72,15 @@ public final class Writing extends Sink {
     public void node(TreeNode node) {
         if (node instanceof Model model) {
             Schema schema = Nodes.schema(model);
-            if (schema.serializer == null) {
-                attributes(model, Leftovers.of(model));
-            } else {
+            Leftovers leftovers = Leftovers.of(model);
+            if (schema.serializer != null) {
                 any(ShapedJson.write(model, config, mode));
+            } else if (schema.parser != null
+                    && mode.form.keepsUnknown()
+                    && !leftovers.unknown().isEmpty()) {
+                any(ShapedJson.writeForParser(model, config, mode));
+            } else {
+                attributes(model, leftovers);
             }
             return;
         }

@@ -8,7 +8,6 @@ import dev.typer.internal.patch.Shapes;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -62,15 +61,13 @@ final class Changes {
     /** Visits the former keys of each model that is in both states, apart from its unknown keys. */
     private static void visit(Schema declared, JsonNode former, JsonNode present, Config config, Visitor visitor) {
         if (former.isArray() && present.isArray()) {
-            Map<Object, JsonNode> before = new ItemKeys(declared, former, config).before;
-            for (JsonNode item : present) {
-                Object key = Shapes.keyOf(declared, item, config);
-                // Only the first item with an id is a model.
-                JsonNode known = key == null ? null : before.remove(key);
-                if (known != null) {
-                    visit(declared, known, item, config, visitor);
+            ItemKeys keys = new ItemKeys(declared, former, config);
+            keys.of(present).forEach((key, item) -> {
+                JsonNode before = keys.before.get(key);
+                if (before != null) {
+                    visit(declared, before, item, config, visitor);
                 }
-            }
+            });
         } else if (present instanceof ObjectNode object
                 && Variants.named(declared, former) == Variants.named(declared, present)) {
             Schema schema = Variants.named(declared, present);

@@ -29,7 +29,7 @@ public record Leftovers(
 
     /** Why an attribute's stored JSON is not what the attribute would write. */
     public enum Kind {
-        /** The value was read, but is stored in another spelling or under an alias. */
+        /** The value was read, but with a warning, or it is stored in another spelling or under an alias. */
         SPELLING,
         /** The value failed its cast, and the attribute has its default or its former value. */
         UNREADABLE,
@@ -58,7 +58,7 @@ public record Leftovers(
      * A stored item that cannot be read, or that repeats the id of an earlier one.
      *
      * @param index its place in the stored array
-     * @param key the key of its id, or null
+     * @param key the key of its id, if a model of the collection has that id too; otherwise null
      */
     public record Item(int index, JsonNode json, @Nullable Object key) {}
 
@@ -74,15 +74,6 @@ public record Leftovers(
     public static Leftovers of(TreeNode node) {
         Side side = Nodes.sideIfAny(node);
         return side == null ? NONE : side.leftovers;
-    }
-
-    /** Whether the node, or any node that it owns, has leftovers. */
-    public static boolean existIn(TreeNode node) {
-        boolean[] found = {!of(node).isEmpty()};
-        if (!found[0]) {
-            Nodes.forEachChild(node, child -> found[0] = found[0] || existIn(child));
-        }
-        return found[0];
     }
 
     public boolean isEmpty() {

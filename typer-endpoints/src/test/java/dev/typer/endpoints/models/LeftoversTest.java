@@ -13,7 +13,10 @@ import dev.typer.schema.ModelType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
@@ -170,7 +173,7 @@ class LeftoversTest extends Fixture {
     }
 
     @Test
-    void aKeyThatAHookMigratesDoesNotWinOverALaterEdit() {
+    void aKeyThatAHookRenamesDoesNotWinOverALaterEdit() {
         ModelType<Model> type = ModelType.define("Renamed", renamed -> {
             renamed.attribute("name", String.class);
             renamed.serialize((model, json) -> json);
@@ -228,5 +231,51 @@ class LeftoversTest extends Fixture {
                 .isEqualTo(
                         json(
                                 "{'id':1,'first':{'note':''},'others':[{'note':'a'},{'created':'1970-01-01T00:00:00.000Z','note':''}]}"));
+    }
+
+    @Test
+    void removingAnItemAlsoRemovesTheOnesThatRepeatItsId() {
+        Task task = stored("{'title':'a','steps':[{'id':1,'text':'first'},{'id':1,'text':'second'},7]}");
+
+        task.getSteps().clear();
+        task.save();
+
+        assertThat(record().get("steps")).isEqualTo(json("[7]"));
+    }
+
+    public abstract static class Scores extends Model {
+        public abstract List<Integer> getAll();
+
+        public abstract Map<String, Integer> getByName();
+    }
+
+    @Test
+    void aListOrMapOfValuesHasThoseThatCanBeRead() {
+        Scores scores = fetched(ModelType.of(Scores.class), "{'all':[1,'x'],'byName':{'a':1,'b':'x'}}");
+        assertThat(scores.getByName()).isEqualTo(Map.of("a", 1));
+
+        scores.editList(Scores::getAll, all -> all.add(2));
+        scores.save();
+
+        assertThat(record()).isEqualTo(json("{'id':1,'all':[1,2],'byName':{'a':1,'b':'x'}}"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aKeyThatAHookOnlyCopiesDoesNotWinOverALaterEdit(boolean serializes) {
+        ModelType<Model> type = ModelType.define("Copied", copied -> {
+            copied.attribute("name", String.class);
+            copied.parse(json -> json.has("old") ? ((ObjectNode) json).set("name", json.get("old")) : json);
+            if (serializes) {
+                copied.serialize((model, json) -> json);
+            }
+        });
+        Model model = fetched(type, "{'old':'a','extra':1}");
+        model.save();
+        assertThat(record()).isEqualTo(json("{'id':1,'name':'a','old':'a','extra':1}"));
+
+        model.set("name", "b");
+        model.save();
+        assertThat(record()).isEqualTo(json("{'id':1,'name':'b','extra':1}"));
     }
 }

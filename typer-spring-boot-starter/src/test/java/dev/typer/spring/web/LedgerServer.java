@@ -54,6 +54,7 @@ abstract class LedgerServer {
         Ledgers.class,
         StoredRecordsTest.Tickets.class,
         StoredRecordsTest.Trips.class,
+        StoredRecordsTest.Tours.class,
         StoredRecordsTest.Accounts.class,
         StoredRecordsTest.Counted.class,
         StoredRecordsTest.OwnNotes.class

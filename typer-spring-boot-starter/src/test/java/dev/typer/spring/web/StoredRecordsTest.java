@@ -14,12 +14,14 @@ import dev.typer.annotation.ReadOnly;
 import dev.typer.annotation.Required;
 import dev.typer.annotation.Secret;
 import dev.typer.annotation.Version;
+import dev.typer.endpoints.Endpoints;
 import dev.typer.io.IOEndpoint;
 import dev.typer.spring.ModelController;
 import dev.typer.spring.ModelPatch;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -105,7 +107,7 @@ class StoredRecordsTest extends LedgerServer {
     @Test
     void anUnreadableObjectOrSecretIsNotServed() {
         store(
-                "{'id':1,'pin':'hunter2','logo':{'kind':'star','key':'hunter2'},'address':[{'key':'hunter2'}],'shapes':[{'key':'hunter2'}]}");
+                "{'id':1,'title':{'key':'hunter2'},'pin':'hunter2','logo':{'kind':'star','key':'hunter2'},'address':[{'key':'hunter2'}],'shapes':[{'key':'hunter2'}]}");
 
         assertThat(http.get("/ledgers/1").is(200).text()).doesNotContain("hunter2");
         http.patch("/ledgers/1", "{'logo':null}").is(200);
@@ -161,7 +163,9 @@ class StoredRecordsTest extends LedgerServer {
         Http.Reply second = http.get("/trips/1");
         assertThat(first.json()).isEqualTo(second.json()).isEqualTo(Http.json("{'id':1,'name':'a','stops':[{}]}"));
         assertThat(first.header("ETag")).isEqualTo(second.header("ETag"));
-        assertThat(log.getAll()).containsOnlyOnce("migrate()").contains("lacks Stop.id, Trip.booked");
+        assertThat(log.getAll())
+                .containsOnlyOnce("Call migrate() on the ModelRepository of Trip")
+                .contains("lacks Stop.id, Trip.booked");
 
         assertThat(ModelRepository.of(Trip.class, records).migrate()).isEqualTo(1);
         Http.Reply migrated = http.get("/trips/1");
@@ -169,6 +173,56 @@ class StoredRecordsTest extends LedgerServer {
         assertThat(migrated.json().get("booked")).isNotNull().isEqualTo(stored().get("booked"));
         assertThat(migrated.json().at("/stops/0/id").asString())
                 .isEqualTo(stored().at("/stops/0/id").stringValue());
+    }
+
+    public abstract static class Tour extends Model {
+        public abstract String getName();
+
+        public abstract ModelCollection<Stop> getStops();
+
+        public abstract ModelCollection<Guide> getGuides();
+    }
+
+    public abstract static class Guide extends Model {
+        public abstract String getName();
+
+        @Secret
+        public abstract String getPhone();
+
+        @ReadOnly
+        public abstract int getRating();
+    }
+
+    @RestController
+    @RequestMapping("/tours")
+    static class Tours extends ModelController<Tour> {
+        Tours(@Qualifier("records") IOEndpoint records) {
+            super(records);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anItemWithNoIdThatComesBackUnchangedKeepsWhatClientsCannotSend(boolean byRestClient) {
+        store("{'id':1,'name':'a','stops':[{'by':'bus'}],'guides':[{'name':'Ann','phone':'555','rating':5}]}");
+
+        if (byRestClient) {
+            Tour tour = Model.from(Tour.class, Map.of("id", 1));
+            tour.endpoint(Endpoints.restful(http.url("/tours")));
+            tour.fetch();
+            tour.set("name", "b");
+            tour.save();
+        } else {
+            http.put(
+                            "/tours/1",
+                            ((ObjectNode) http.get("/tours/1").json())
+                                    .put("name", "b")
+                                    .toString())
+                    .is(200);
+        }
+
+        Http.assertHolds(
+                stored(), "{'name':'b','/stops/0/by':'bus','guides':[{'name':'Ann','phone':'555','rating':5}]}");
     }
 
     @Endpoint("records")

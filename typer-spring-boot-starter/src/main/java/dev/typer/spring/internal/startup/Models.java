@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.type.filter.AssignableTypeFilter;
 
-/** The model types of an application: those in its packages, its store beans, those whose repository it injects, and all that they hold or refer to. */
+/**
+ * The model types of an application: those in its packages, its store beans, those whose repository it injects, and all
+ * that they hold or refer to.
+ */
 public final class Models {
     private final Set<TypeDescription> types = new LinkedHashSet<>();
     private final Set<String> faults = new LinkedHashSet<>();
