@@ -18,6 +18,8 @@ public final class Limits {
     private int maxErrors = 100;
     private int maxPatchOperations = 10_000;
     private int maxPageSize = 1_000;
+    private int maxQueryConditions = 100;
+    private int maxQueryValues = 10_000;
     private int maxQueuedEvents = 1_000;
     private long maxBodyMemory = Runtime.getRuntime().maxMemory() / 3;
     private long maxPageMemory = Runtime.getRuntime().maxMemory() / 8;
@@ -71,6 +73,24 @@ public final class Limits {
     /** The records in one page that a server gives; 1,000 by default. */
     public int maxPageSize() {
         return maxPageSize;
+    }
+
+    /**
+     * The conditions and sort keys in one query, those inside {@code anyOf} included; 100 by default.
+     *
+     * @since 0.2.0
+     */
+    public int maxQueryConditions() {
+        return maxQueryConditions;
+    }
+
+    /**
+     * The values that all the conditions of one query compare with; 10,000 by default.
+     *
+     * @since 0.2.0
+     */
+    public int maxQueryValues() {
+        return maxQueryValues;
     }
 
     /** The events waiting for one live subscriber; 1,000 by default. */
@@ -149,6 +169,24 @@ public final class Limits {
         return with(value, copy -> copy.maxPageSize = value);
     }
 
+    /**
+     * Returns a copy with that {@link #maxQueryConditions()}.
+     *
+     * @since 0.2.0
+     */
+    public Limits withMaxQueryConditions(int value) {
+        return with(value, copy -> copy.maxQueryConditions = value);
+    }
+
+    /**
+     * Returns a copy with that {@link #maxQueryValues()}.
+     *
+     * @since 0.2.0
+     */
+    public Limits withMaxQueryValues(int value) {
+        return with(value, copy -> copy.maxQueryValues = value);
+    }
+
     /** Returns a copy with that {@link #maxQueuedEvents()}. */
     public Limits withMaxQueuedEvents(int value) {
         return with(value, copy -> copy.maxQueuedEvents = value);
@@ -194,6 +232,8 @@ public final class Limits {
         copy.maxErrors = maxErrors;
         copy.maxPatchOperations = maxPatchOperations;
         copy.maxPageSize = maxPageSize;
+        copy.maxQueryConditions = maxQueryConditions;
+        copy.maxQueryValues = maxQueryValues;
         copy.maxQueuedEvents = maxQueuedEvents;
         copy.maxBodyMemory = maxBodyMemory;
         copy.maxPageMemory = maxPageMemory;

@@ -363,12 +363,26 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
         return onItem(event, (model, payload) -> trigger(event, payload));
     }
 
-    /** How many records matched the last fetch, beyond its offset and limit too. Before any fetch, the size. */
+    /**
+     * How many records matched the last fetch, beyond its offset and limit too. Before any fetch, and after a fetch by
+     * cursor, it is the size.
+     *
+     * <p>For the result of {@link ModelQuery#list()}, the first call may have to ask the endpoint to count. It then blocks,
+     * and can throw an {@link dev.typer.io.EndpointException}.
+     */
     public long total() {
-        return read(() -> {
-            long total = SyncState.of(this).total;
-            return total < 0 ? size() : total;
-        });
+        long total = read(() -> SyncState.of(this).listed).total();
+        return total < 0 ? size() : total;
+    }
+
+    /**
+     * The cursor for the page after this one, if this one was asked for {@linkplain Query#after by cursor}. Null at the
+     * end of the list.
+     *
+     * @since 0.2.0
+     */
+    public @Nullable String nextCursor() {
+        return read(() -> SyncState.of(this).listed).next();
     }
 
     /**
@@ -380,9 +394,9 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
     }
 
     /**
-     * Like {@link #liveUpdates()}, for the records that pass the query's filters.
+     * Like {@link #liveUpdates()}, for the records that pass the query's filters and conditions.
      *
-     * @throws IllegalArgumentException if the query has an offset or a limit
+     * @throws IllegalArgumentException if the query has an offset, a limit or a cursor
      */
     public Subscription liveUpdates(Query query) {
         return liveUpdates(query, Runnable::run);

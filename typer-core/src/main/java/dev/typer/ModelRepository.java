@@ -13,6 +13,7 @@ import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
+import dev.typer.io.Query;
 import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
 import java.util.Objects;
@@ -40,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ids</b> are taken in any form, so 7 and "7" name one record. Any method throws an {@link EndpointException} if
  * the endpoint fails.
  *
+ * <p><b>Indexes.</b> Making a repository has the endpoint make the type's {@linkplain dev.typer.annotation.Indexed indexes},
+ * which can take a while the first time.
+ *
  * @param <M> the model
  * @since 0.2.0
  */
@@ -50,6 +54,19 @@ public final class ModelRepository<M extends Model> {
     private ModelRepository(ModelType<M> type, @Nullable IOEndpoint endpoint, Settings settings) {
         records = new StoredRecords<>(type, endpoint, settings);
         this.settings = settings;
+        if (!records.context().indexes().isEmpty() && (endpoint != null || hasEndpointYet())) {
+            records.prepare();
+        }
+    }
+
+    /** A named endpoint may be registered later. Its first query then makes the indexes. */
+    private boolean hasEndpointYet() {
+        try {
+            records.endpoint();
+            return true;
+        } catch (IllegalStateException unknownName) {
+            return false;
+        }
     }
 
     /** A repository on that endpoint, with the {@linkplain Settings#global() global settings} of this moment. */
@@ -121,6 +138,11 @@ public final class ModelRepository<M extends Model> {
         } catch (NotFoundException missing) {
             return Optional.empty();
         }
+    }
+
+    /** Starts a query over all the records, in creation order. */
+    public ModelQuery<M> query() {
+        return new ModelQuery<>(records, Query.all());
     }
 
     /**

@@ -232,7 +232,12 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
         fetch(Query.all());
     }
 
-    /** Fetches the records that a query selects. A model uses only the query's parameters. */
+    /**
+     * Fetches the records that a query selects. A model uses only the query's parameters.
+     *
+     * @throws IllegalArgumentException if a {@linkplain Query#where(String) condition} does not fit the type, or the query
+     *     is beyond the {@link Limits}
+     */
     default void fetch(Query query) {
         Fetches.of(self(), query).run();
     }

@@ -5,6 +5,7 @@ import dev.typer.internal.text.Texts;
 import java.net.URI;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ public final class IOContext {
     private Function<String, @Nullable String> variables = name -> null;
     private Supplier<Optional<URI>> ownerLocation = Optional::empty;
     private Limits limits = Limits.defaults();
+    private List<Key> indexes = List.of();
 
     /** The JSON type of the ids that an endpoint generates. */
     public enum IdKind {
@@ -77,6 +79,24 @@ public final class IOContext {
     /** The bounds on replies and on queued events. */
     public Limits limits() {
         return limits;
+    }
+
+    /**
+     * The keys that the type wants fast filters and sorts for.
+     *
+     * @since 0.2.0
+     */
+    public List<Key> indexes() {
+        return indexes;
+    }
+
+    /**
+     * Returns a copy with those {@link #indexes()}.
+     *
+     * @since 0.2.0
+     */
+    public IOContext withIndexes(List<Key> keys) {
+        return with(copy -> copy.indexes = List.copyOf(keys));
     }
 
     /** Returns a copy with that id. */
@@ -144,6 +164,7 @@ public final class IOContext {
         copy.variables = variables;
         copy.ownerLocation = ownerLocation;
         copy.limits = limits;
+        copy.indexes = indexes;
         change.accept(copy);
         return copy;
     }

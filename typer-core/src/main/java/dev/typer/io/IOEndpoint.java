@@ -2,6 +2,7 @@ package dev.typer.io;
 
 import dev.typer.Subscription;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,42 @@ public interface IOEndpoint extends AutoCloseable {
      * named in {@link Page#unreadable()}.
      */
     Page list(Query query, IOContext context);
+
+    /**
+     * Whether {@link #list} and {@link #subscribe} carry out all of this query. Every endpoint must handle equality
+     * {@linkplain Query#filters() filters}, {@linkplain Query#orders() orders} by top-level attributes, offset and limit,
+     * and by default that is all that it supports.
+     *
+     * <p>Typer asks before it sends anything more: {@linkplain Query#conditions() conditions}, a {@linkplain
+     * Query#sortKeys() sort} by a path, time or duration, or a {@linkplain Query#after cursor}. It sends the parts that
+     * the endpoint supports, and applies the others itself while it pages through the result. So the answer is the same
+     * either way, and supporting more only makes it faster. This method must be quick, and do no I/O.
+     *
+     * @since 0.2.0
+     */
+    default boolean supports(Query query) {
+        return query.isPlain();
+    }
+
+    /**
+     * The different values that the matching records have at a key, in any order. Nulls and repeats may be among them. The
+     * query is one that this endpoint {@linkplain #supports supports}, with no sort or window.
+     *
+     * @return empty, the default, to have Typer list the records and collect the values itself
+     * @since 0.2.0
+     */
+    default Optional<List<JsonNode>> distinct(Key key, Query query, IOContext context) {
+        return Optional.empty();
+    }
+
+    /**
+     * Gets ready for the records of a type, by making its {@linkplain IOContext#indexes() indexes}. Typer calls it at
+     * start-up for types that declare any, and may call it again. All other methods must work without it. Does nothing by
+     * default.
+     *
+     * @since 0.2.0
+     */
+    default void prepare(IOContext context) {}
 
     /**
      * Reads one record.
@@ -91,7 +128,7 @@ public interface IOEndpoint extends AutoCloseable {
      * Reports committed writes to {@code listener}. A write committed after this method returns is either reported or
      * followed by {@link RecordListener#resync()}, so subscribing and then listing misses nothing.
      *
-     * @param query its filters select the records; one that stops matching is reported as destroyed, and one that
+     * @param query its filters and conditions select the records; one that stops matching is reported as destroyed, and one that
      *     never matched may be
      * @throws UnsupportedOperationException if this endpoint has no live updates, which is the default
      */

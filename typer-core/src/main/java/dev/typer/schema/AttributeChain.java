@@ -188,6 +188,15 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
         });
     }
 
+    /**
+     * Makes filters and sorts by this attribute fast, as {@link dev.typer.annotation.Indexed} does.
+     *
+     * @since 0.2.0
+     */
+    public S indexed() {
+        return edit(spec -> spec.indexed = true);
+    }
+
     /** See {@link dev.typer.annotation.ReadOnly}. */
     public S readOnly() {
         return edit(spec -> spec.readOnly = true);

@@ -5,9 +5,11 @@ import dev.typer.endpoints.internal.memory.MemoryStorage;
 import dev.typer.endpoints.internal.memory.Seed;
 import dev.typer.endpoints.internal.storage.StoringEndpoint;
 import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.internal.record.Conditions;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +48,7 @@ public final class MemoryEndpoint implements IOEndpoint {
 
     /** The methods of {@link IOEndpoint} that can be recorded and made to fail. */
     public enum Operation {
-        /** {@link IOEndpoint#list}. */
+        /** {@link IOEndpoint#list}, and {@link IOEndpoint#distinct}. */
         LIST,
         /** {@link IOEndpoint#read}. */
         READ,
@@ -182,6 +185,21 @@ public final class MemoryEndpoint implements IOEndpoint {
     }
 
     @Override
+    public boolean supports(Query query) {
+        return true;
+    }
+
+    @Override
+    public Optional<List<JsonNode>> distinct(Key key, Query query, IOContext context) {
+        return admit(new Call(Operation.LIST, null, null, query), context).distinct(key, query, context);
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        endpoint.prepare(context);
+    }
+
+    @Override
     public JsonNode read(@Nullable String id, IOContext context) {
         return admit(new Call(Operation.READ, id, null, null), context).read(id, context);
     }
@@ -261,7 +279,10 @@ public final class MemoryEndpoint implements IOEndpoint {
     private static long weight(Call call) {
         long filters = call.query == null
                 ? 0
-                : call.query.filters().values().stream().mapToLong(Weight::of).sum();
+                : Conditions.comparisonsOf(Conditions.of(call.query))
+                        .flatMap(comparison -> comparison.values().stream())
+                        .mapToLong(Weight::of)
+                        .sum();
         return filters + (call.id == null ? 0 : call.id.length()) + (call.body == null ? 0 : Weight.of(call.body));
     }
 

@@ -174,6 +174,17 @@ public final class RestEndpoint implements IOEndpoint {
         return with(copy -> copy.names = copy.names.withSort(keys, directions));
     }
 
+    /**
+     * Whether the server is a {@code ModelController} of 0.2.0 or later, and so takes ranges, searches, paths and cursors;
+     * false by default. Other servers may ignore such parameters in silence, so they are sent only equality filters and sorts
+     * by top-level attributes, and Typer applies the rest while it pages through their answer.
+     *
+     * @since 0.2.0
+     */
+    public RestEndpoint typerQueries(boolean value) {
+        return with(copy -> copy.typerQueries = value);
+    }
+
     /** Reads a list's records from that JSON Pointer in an envelope, such as {@code /data}. */
     public RestEndpoint recordsAt(String pointer) {
         return with(copy -> copy.recordsAt = pointer(pointer));
@@ -192,11 +203,26 @@ public final class RestEndpoint implements IOEndpoint {
     /**
      * Reads as many pages as the query needs, and cuts the window out itself if the server ignores the paging
      * parameters. If the server states no total, it is the number of records up to the last one that was received.
+     *
+     * @throws IllegalArgumentException if the query is not {@linkplain #supports supported}
      */
     @Override
     public Page list(Query query, IOContext context) {
         requireResource("list");
-        return Listing.list(settings, query, context);
+        requireSupported(query);
+        return query.cursor() == null
+                ? Listing.list(settings, query, context)
+                : Listing.byCursor(settings, query, context);
+    }
+
+    /** See {@link #typerQueries}. */
+    @Override
+    public boolean supports(Query query) {
+        return settings.names.canSpell(query, settings.typerQueries);
+    }
+
+    private void requireSupported(Query query) {
+        require(supports(query), this + " cannot send all of this query; use it through a model, or set typerQueries");
     }
 
     /** Reads a record; for a null id, the endpoint's URL itself. */
@@ -253,6 +279,7 @@ public final class RestEndpoint implements IOEndpoint {
     @Override
     public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
         requireResource("subscribe");
+        requireSupported(query);
         return feeds.open(settings, query, listener, context);
     }
 

@@ -110,7 +110,8 @@ public abstract class ModelController<M extends Model> {
     }
 
     /**
-     * Lists the records that the query string selects, with {@code X-Total-Count} and {@code Link}. A page of large
+     * Lists the records that the query string selects, with {@code Link}, and with {@code X-Total-Count} unless the page
+     * is asked for by cursor. A page of large
      * records may end before its limit. Records that cannot be read are left out, and counted in {@code
      * X-Unreadable-Count}.
      */
@@ -169,7 +170,7 @@ public abstract class ModelController<M extends Model> {
     protected void authorize(Action action, HttpServletRequest request) {}
 
     /**
-     * Narrows the caller's view to the records that match the query's filters, which the endpoint applies. Other
+     * Narrows the caller's view to the records that match the query's filters and conditions. Other
      * records are missing from lists, totals and events, and are answered with 404. A write whose result is outside
      * the view gets 403. The query's sort applies when the request gives none.
      */
@@ -178,7 +179,7 @@ public abstract class ModelController<M extends Model> {
     }
 
     /**
-     * Narrows the view further, for rules that equality cannot express; null, the default, for none. A list then reads
+     * Narrows the view further, for rules that no query can express; null, the default, for none. A list then reads
      * every record in the {@link #scope}. For events the test runs on another thread after the request, so it must
      * capture what it needs to know about the caller. All streams share a few such threads, so it must be quick.
      */
@@ -215,7 +216,7 @@ public abstract class ModelController<M extends Model> {
         resource().claimReply(request);
         return new Caller<>(
                 request,
-                scope(request),
+                resource().bind(scope(request)),
                 visibility(request),
                 ownParameters(),
                 (model, stored) -> beforeSave(model, stored, request),

@@ -83,6 +83,11 @@ public final class Casts {
         return new BoundCast(type);
     }
 
+    /** Whether Jackson reads and writes the type. */
+    public static boolean isBound(JavaType type) {
+        return of(type, false) instanceof BoundCast;
+    }
+
     public static boolean isUntyped(Cast cast) {
         return cast instanceof UntypedCast || (cast instanceof JsonNodeCast json && json.fits(Trees.NODES.nullNode()));
     }

@@ -1,5 +1,6 @@
 package dev.typer.internal.config;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JavaType;
@@ -16,4 +17,9 @@ public interface Binder {
 
     /** Writes a value as that type, or as its own class if the type is null. */
     void write(Object value, @Nullable JavaType type, JsonGenerator out);
+
+    /** The types of the properties that Jackson writes for a class, by JSON name; none if it writes no object. */
+    default Map<String, JavaType> properties(JavaType type) {
+        return Map.of();
+    }
 }

@@ -1,5 +1,6 @@
 package dev.typer.internal.config;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -64,5 +65,10 @@ public final class MapperBinder implements Binder {
                         : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
                 .writeValue(new BindingGenerator(out, this), value);
+    }
+
+    @Override
+    public Map<String, JavaType> properties(JavaType type) {
+        return WrittenProperties.of(mapperFor(PlainMappers.youngestIn(type)), type);
     }
 }

@@ -5,16 +5,21 @@ import dev.typer.ModelCollection;
 import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
-import dev.typer.internal.record.QueryKeys;
+import dev.typer.internal.record.QueryKey;
+import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.schema.Verifier;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.schema.ModelType;
 import java.lang.reflect.Method;
@@ -23,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a model type declares. JSON names depend on a mapper's naming strategy, so questions about them take settings. */
@@ -90,14 +94,9 @@ public final class TypeDescription {
         return describe(layout(settings).find(key));
     }
 
-    /** The attribute, of this type or a subtype, that one of the {@link QueryKeys} filters by; null for a bare type key. */
-    public @Nullable AttributeDescription findByQueryKey(String key, Settings settings) {
-        Attribute found = QueryKeys.of(schema, Fronts.inner(settings)).get(key);
-        return Stream.concat(Stream.of(this), subtypes().values().stream())
-                .filter(type -> Arrays.asList(type.schema.attributes).contains(found))
-                .findFirst()
-                .map(type -> type.describe(found))
-                .orElse(null);
+    /** The attribute that a query key ends at; null if it ends at a type key, or inside a value. */
+    public static @Nullable AttributeDescription attributeOf(QueryKey key) {
+        return key.owner() == null ? null : new TypeDescription(key.owner()).describe(key.attribute());
     }
 
     /** The getters of the computed properties that a client is sent, by JSON name. */
@@ -157,6 +156,22 @@ public final class TypeDescription {
     /** The endpoint that the type declares, before the settings' mapping; null if it declares none. */
     public @Nullable IOEndpoint endpoint(Settings settings) {
         return schema.endpoint == null ? null : schema.endpoint.resolve(Fronts.inner(settings));
+    }
+
+    /** Has the endpoints that this type and its attributes declare make the indexes of their records. */
+    public void prepareEndpoints(Settings settings) {
+        Config config = Fronts.inner(settings);
+        prepare(schema, schema.endpoint, config);
+        for (Attribute owner : schema.owners) {
+            prepare(((NodeAttribute) owner).target(), owner.spec.endpoint, config);
+        }
+    }
+
+    private static void prepare(Schema type, @Nullable EndpointRef endpoint, Config config) {
+        IOContext context = endpoint == null ? IOContext.defaults() : RecordFormat.context(type, config);
+        if (endpoint != null && !context.indexes().isEmpty()) {
+            config.endpointMapping.apply(endpoint.resolve(config)).prepare(context);
+        }
     }
 
     private Layout layout(Settings settings) {

@@ -6,31 +6,31 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import tools.jackson.databind.JsonNode;
 
 /** Rewrites the records that lack a default, so that what is stored is what the models show. */
 public final class Migration {
-    private static final Query PAGES = Query.all().limit(1_000, 4 << 20);
+
     private static final Mode COMPLETE = Mode.LENIENT.with(mode -> mode.form = JsonForm.COMPLETE);
 
     private Migration() {}
 
     /** Returns how many records it wrote. Each write is atomic, and starts from the record as it is then. */
     public static long run(StoredRecords<?> records) {
-        AtomicLong written = new AtomicLong();
-        List<String> unreadable = records.walk(PAGES, record -> {
+        long written = 0;
+        RecordSource all = records.plan(Query.all()).open(record -> true);
+        for (JsonNode record = all.next(); record != null; record = all.next()) {
             Loaded<?> listed = records.loadIfReadable(record);
             String id = records.context().idOf(record);
             if (listed != null && id != null && isBehind(listed) && complete(records, id)) {
-                written.incrementAndGet();
+                written++;
             }
-        });
-        if (!unreadable.isEmpty()) {
-            Config.warn("migrate() left " + unreadable.size() + " records of "
+        }
+        if (!all.unreadable().isEmpty()) {
+            Config.warn("migrate() left " + all.unreadable().size() + " records of "
                     + records.type().name() + " as they are, because the endpoint cannot read them");
         }
-        return written.get();
+        return written;
     }
 
     private static boolean isBehind(Loaded<?> stored) {

@@ -1,6 +1,8 @@
 package dev.typer.internal.record;
 
 import dev.typer.Model;
+import dev.typer.ModelCollection;
+import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.ValidationException;
 import dev.typer.internal.cast.Ids;
@@ -221,13 +223,47 @@ public final class StoredRecords<M extends Model> {
         }
     }
 
-    /**
-     * Shows the visitor each record that matches, one page in memory at a time.
-     *
-     * @param query its limit is the size of a page
-     * @return the ids of the records that the endpoint cannot read
-     */
-    public List<String> walk(Query query, Consumer<JsonNode> visitor) {
-        return new RecordWalk(endpoint(), query, context()).visit(visitor);
+    /** The keys that code may query by. */
+    public QueryKeys keys() {
+        return new QueryKeys(schema, Fronts.inner(settings), false);
+    }
+
+    /** The keys that a client may query by, which are JSON names and no secrets. */
+    public QueryKeys keysForClients() {
+        return QueryKeys.forClients(type, settings);
+    }
+
+    public QueryBinder binder() {
+        return new QueryBinder(schema, Fronts.inner(settings));
+    }
+
+    /** How to answer a query that has been through the {@link #binder()}. */
+    public QueryPlan plan(Query bound) {
+        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context());
+    }
+
+    /** Has the endpoint make the type's indexes, if it declares any. */
+    public void prepare() {
+        IOContext context = context();
+        if (!context.indexes().isEmpty()) {
+            endpoint().prepare(context);
+        }
+    }
+
+    /** Tells the settings' problem handler that a result lacks records which cannot be read. */
+    public void reportUnreadable(int count) {
+        Warnings.unreadable(schema, Fronts.inner(settings), count);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** An empty collection that has the same endpoint and settings as the models. */
+    public ModelCollection<M> newCollection() {
+        ModelCollection<M> list =
+                ModelCollection.from(type, List.of(), Options.lenient().withSettings(settings));
+        Nodes.side(list).endpoint = given;
+        return list;
     }
 }

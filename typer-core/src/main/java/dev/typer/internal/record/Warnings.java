@@ -2,11 +2,13 @@ package dev.typer.internal.record;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
+import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -24,8 +26,7 @@ public final class Warnings {
             LOG.log(
                     System.Logger.Level.DEBUG,
                     () -> "A stored " + schema.name + " has a key that its type lacks: " + fault);
-        } else if (schema.warned.size() < MOST_FOR_A_TYPE
-                && schema.warned.add(Pointers.withoutIndexes(fault.pointer()))) {
+        } else if (isNew(schema, Pointers.withoutIndexes(fault.pointer()))) {
             Config.warn("The stored " + schema.name + " " + id.get() + " does not fit its type: " + fault
                     + ". The stored JSON stays until that attribute is assigned. Other records may have this too");
         }
@@ -36,6 +37,19 @@ public final class Warnings {
             Config.warn("The stored " + schema.name + " " + id.get() + " lacks " + String.join(", ", attributes)
                     + ", and so gets another default each time it is read. Call migrate() on the ModelRepository of "
                     + schema.name + " to store the defaults in all such records");
+        }
+    }
+
+    /** Whether this has not been said about the type before. */
+    static boolean isNew(Schema schema, String topic) {
+        return schema.warned.size() < MOST_FOR_A_TYPE && schema.warned.add(topic);
+    }
+
+    /** Tells the problem handler, each time, that a list lacks records. */
+    public static void unreadable(Schema schema, Config config, int count) {
+        if (count > 0) {
+            String gap = "the endpoint cannot read " + count + " of the records";
+            config.problems.accept(new ValidationException(schema.name, List.of(new ValidationError("", gap))));
         }
     }
 

@@ -5,6 +5,7 @@ import dev.typer.Limits;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Spelling;
+import dev.typer.io.Key;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,9 @@ public final class Layout {
 
     /** Whether the class asks Jackson to pass over unknown keys. */
     public final boolean ignoresUnknown;
+
+    /** The keys of the indexed attributes, nested ones too. Set on first use, since types may hold each other. */
+    public volatile @Nullable List<Key> indexes;
 
     final List<String> faults = new ArrayList<>();
 

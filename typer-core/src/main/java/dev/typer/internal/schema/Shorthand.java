@@ -16,6 +16,7 @@ import dev.typer.annotation.DontSave;
 import dev.typer.annotation.Endpoint;
 import dev.typer.annotation.FetchOnAccess;
 import dev.typer.annotation.Id;
+import dev.typer.annotation.Indexed;
 import dev.typer.annotation.MemberOf;
 import dev.typer.annotation.ReadOnly;
 import dev.typer.annotation.RefTo;
@@ -120,6 +121,8 @@ final class Shorthand {
             return type.version();
         } else if (mark instanceof UpdatedAt) {
             return type.updatedAt();
+        } else if (mark instanceof Indexed) {
+            return type.indexed();
         } else if (mark instanceof ReadOnly) {
             return type.readOnly();
         } else if (mark instanceof Secret) {

@@ -66,6 +66,7 @@ public final class Spec {
     public boolean id;
     public boolean version;
     public boolean updatedAt;
+    public boolean indexed;
     public boolean readOnly;
     public boolean secret;
 

@@ -72,6 +72,12 @@ final class SpecRules {
         rule.accept(
                 (spec.endpoint != null || spec.fetchOnAccess) && !owned,
                 "only an owned model or collection has I/O; remove @Endpoint and @FetchOnAccess");
+        rule.accept(
+                spec.indexed && (spec.dontSave || spec.refTo || spec.refsTo),
+                "@Indexed needs an attribute that is stored; remove it");
+        rule.accept(
+                spec.indexed && (owned || spec.type.isMapLikeType()),
+                "@Indexed needs a value, a reference or a list of them; for a nested model, put it on that model's getter");
         rule.accept(spec.live && !spec.isCollection(), "only a collection has live updates; remove live");
     }
 

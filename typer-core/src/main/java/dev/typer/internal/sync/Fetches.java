@@ -37,7 +37,7 @@ public final class Fetches {
 
     private static Exchange<?> prepare(TreeNode node, Query query) {
         if (node instanceof ModelCollection<?> list) {
-            return new ListFetch(list, query, null);
+            return new ListFetch(list, ListFetch.bind(list, query), null);
         }
         IOEndpoint endpoint = Routes.find(node);
         boolean ofMembers = endpoint == MembersEndpoint.INSTANCE

@@ -115,7 +115,7 @@ public final class LazyMembers {
         state.remember(transaction, node);
         state.baseline = null;
         Edits.setLeftovers(transaction, node, Leftovers.NONE);
-        state.total = -1;
+        state.listed = Listed.UNKNOWN;
         state.dataAt = SyncState.now();
         Load former = state.load.getAndSet(null);
         if (DONE.equals(former)) {

@@ -2,18 +2,17 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.ValidationError;
-import dev.typer.ValidationException;
 import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.QueryBinder;
+import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.Warnings;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.io.IOContext;
-import dev.typer.io.IOEndpoint;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import java.util.ArrayList;
@@ -32,8 +31,7 @@ final class ListFetch implements Exchange<Page> {
     private final ModelCollection<?> list;
     private final SyncState state;
     private final Query query;
-    private final IOEndpoint endpoint;
-    private final IOContext context;
+    private final QueryPlan plan;
     private final @Nullable BooleanSupplier ended;
 
     /** Whether edits made before the request stay too, as they do when nobody asked to reload. */
@@ -45,7 +43,10 @@ final class ListFetch implements Exchange<Page> {
     private final Departures departures;
     private final boolean committedOnly;
 
-    /** @param ended for the listing of live updates, whether they have ended; null for a fetch that was asked for */
+    /**
+     * @param query one that has been {@linkplain #bind bound}
+     * @param ended for the listing of live updates, whether they have ended; null for a fetch that was asked for
+     */
     ListFetch(ModelCollection<?> list, Query query, @Nullable BooleanSupplier ended) {
         this.list = list;
         this.query = query;
@@ -56,9 +57,8 @@ final class ListFetch implements Exchange<Page> {
             throw new IllegalStateException("A collection of references cannot be fetched; fetch its master");
         }
         state = SyncState.of(list);
-        endpoint = Routes.require(list);
+        plan = new QueryPlan(Routes.require(list), query, Routes.context(list).withParameters(query.parameters()));
         committedOnly = CommittedRecords.areRequiredBy(list);
-        context = Routes.context(list).withParameters(query.parameters());
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);
             if (key != null) {
@@ -68,9 +68,14 @@ final class ListFetch implements Exchange<Page> {
         departures = new Departures(list);
     }
 
+    /** Checks a query against a collection's type, and gives its keys and values their stored form. */
+    static Query bind(ModelCollection<?> list, Query query) {
+        return new QueryBinder(Nodes.itemSchema(list), Config.of(list)).bind(query);
+    }
+
     @Override
     public Page request() {
-        return CommittedRecords.read(committedOnly, () -> endpoint.list(query, context));
+        return CommittedRecords.read(committedOnly, plan::page);
     }
 
     @Override
@@ -80,7 +85,7 @@ final class ListFetch implements Exchange<Page> {
             state.remember(transaction, list);
             state.dataAt = askedAt;
             // A count would go stale under live updates, and the size does not.
-            state.total = keepsUnsaved ? -1 : page.total();
+            state.listed = new Listed(keepsUnsaved ? -1 : page.total(), page.next());
             state.parameters = query.parameters();
             LazyMembers.markLoaded(transaction, list);
         }
@@ -111,12 +116,7 @@ final class ListFetch implements Exchange<Page> {
                 content.add(known);
             }
         }
-        if (!page.unreadable().isEmpty()) {
-            String gap = "the endpoint cannot read " + page.unreadable().size() + " of the records";
-            Config.of(list)
-                    .problems
-                    .accept(new ValidationException(items.schema().name, List.of(new ValidationError("", gap))));
-        }
+        Warnings.unreadable(items.schema(), Config.of(list), page.unreadable().size());
         Set<Object> kept = Identity.setOf(content);
         for (Object entry : items.toArray()) {
             Object key = items.keyOf(entry);

@@ -6,6 +6,8 @@ import dev.typer.ModelCollection;
 import dev.typer.Subscription;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.Conditions;
+import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.Versions;
 import dev.typer.internal.sync.Echoes.Match;
 import dev.typer.internal.text.Trees;
@@ -72,7 +74,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
 
     private LiveUpdates(ModelCollection<?> list, Query query, Executor executor) {
         this.list = list;
-        this.query = query;
+        this.query = ListFetch.bind(list, query);
         this.executor = executor;
         state = SyncState.of(list);
         endpoint = Routes.require(list);
@@ -81,9 +83,9 @@ public final class LiveUpdates implements RecordListener, Subscription {
     }
 
     public static Subscription start(ModelCollection<?> list, Query query, Executor executor) {
-        if (query.offset() != 0 || query.limit() != Integer.MAX_VALUE) {
+        if (query.offset() != 0 || query.limit() != Integer.MAX_VALUE || query.cursor() != null) {
             throw new IllegalArgumentException(
-                    "Live updates cannot follow a page; use a query with no offset or limit");
+                    "Live updates cannot follow a page; use a query with no offset, limit or cursor");
         }
         LiveUpdates live = Transaction.read(list, () -> new LiveUpdates(list, query, executor));
         Transaction transaction = Transaction.current();
@@ -98,7 +100,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
     private void open() {
         state.live.add(this);
         try {
-            feed = endpoint.subscribe(query, this, context);
+            feed = new QueryPlan(endpoint, query, context).subscribe(this);
             if (closed) {
                 close();
             } else {
@@ -154,7 +156,8 @@ public final class LiveUpdates implements RecordListener, Subscription {
 
     /** Hears of a write of the collection's own, in the step that applies its reply. */
     void wrote(String id, JsonNode reply, boolean created) {
-        boolean whole = query.filters().keySet().stream().allMatch(reply::has);
+        boolean whole = Conditions.keysOf(Conditions.of(query))
+                .allMatch(key -> reply.has(key.path().get(0)));
         boolean outside = !reply.isMissingNode() && whole && !query.matches(reply);
         if (outside && created) {
             // No event tells of a record that never passed the filters.

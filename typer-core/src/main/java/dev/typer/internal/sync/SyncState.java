@@ -33,8 +33,8 @@ public final class SyncState implements Subscription {
 
     volatile boolean destroyed;
 
-    /** How many records matched a collection's last fetch, or -1. */
-    public volatile long total = -1;
+    /** What a collection's last fetch or query said about the rest of the list. */
+    public volatile Listed listed = Listed.UNKNOWN;
 
     /** Those of the last fetch, for the URL templates of later calls. */
     volatile Map<String, String> parameters = Map.of();
@@ -83,7 +83,7 @@ public final class SyncState implements Subscription {
         byte[] formerBaseline = baseline;
         long formerDataAt = dataAt;
         long formerAppliedAt = appliedAt;
-        long formerTotal = total;
+        Listed formerListed = listed;
         boolean wasDestroyed = destroyed;
 
         Map<String, String> formerParameters = parameters;
@@ -91,7 +91,7 @@ public final class SyncState implements Subscription {
             baseline = formerBaseline;
             dataAt = formerDataAt;
             appliedAt = formerAppliedAt;
-            total = formerTotal;
+            listed = formerListed;
             destroyed = wasDestroyed;
 
             parameters = formerParameters;

@@ -3,6 +3,7 @@ package dev.typer.internal.text;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Suggests the name that was probably meant. */
 public final class Spelling {
@@ -12,11 +13,16 @@ public final class Spelling {
 
     /** The end of a message that names the nearest candidate, or nothing if none is near. */
     public static String suggest(String given, Collection<String> candidates) {
+        String nearest = nearest(given, candidates);
+        return nearest == null ? "" : "; did you mean " + Texts.quote(nearest) + "?";
+    }
+
+    /** The nearest candidate, or null if none is near. */
+    public static @Nullable String nearest(String given, Collection<String> candidates) {
         return candidates.stream()
                 .filter(candidate -> distance(given, candidate) <= Math.min(MOST_EDITS, (candidate.length() + 1) / 3))
                 .min(Comparator.comparingInt(candidate -> distance(given, candidate)))
-                .map(candidate -> "; did you mean " + Texts.quote(candidate) + "?")
-                .orElse("");
+                .orElse(null);
     }
 
     /** Insertions, deletions, replacements and swaps of neighbours, whatever the case and the word separators. */

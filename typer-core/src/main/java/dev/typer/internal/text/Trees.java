@@ -166,7 +166,7 @@ public final class Trees {
         return whole ? whole(number) : NODES.numberNode(number.doubleValue());
     }
 
-    /** The JSON of a filter's value: a model stands for its id, and what JSON has no type for becomes its text. */
+    /** The JSON to look a value up by: a model stands for its id, and what JSON has no type for becomes its text. */
     public static JsonNode plain(@Nullable Object value) {
         JsonNode node = of(value, Limits.defaults());
         if (!(node instanceof POJONode embedded)) {
@@ -189,6 +189,11 @@ public final class Trees {
             return 0;
         }
         return isFinite(a) && isFinite(b) ? a.decimalValue().compareTo(b.decimalValue()) : 1;
+    }
+
+    /** Whether a node is NaN or an infinity, which JSON text cannot express. */
+    public static boolean isNonFinite(JsonNode node) {
+        return node.isNumber() && !isFinite(node);
     }
 
     private static boolean isFinite(JsonNode node) {

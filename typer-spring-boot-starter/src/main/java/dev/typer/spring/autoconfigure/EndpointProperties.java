@@ -43,6 +43,9 @@ public class EndpointProperties {
     /** REST: how often a request that is safe to repeat is repeated. Twice by default. */
     private @Nullable Integer retries;
 
+    /** REST: whether the server is a ModelController of 0.2.0 or later, and so takes ranges, searches and cursors. */
+    private boolean typerQueries;
+
     /** Creates the defaults. */
     public EndpointProperties() {}
 
@@ -136,6 +139,14 @@ public class EndpointProperties {
 
     public void setRetries(@Nullable Integer retries) {
         this.retries = retries;
+    }
+
+    public boolean isTyperQueries() {
+        return typerQueries;
+    }
+
+    public void setTyperQueries(boolean typerQueries) {
+        this.typerQueries = typerQueries;
     }
 
     /** The kinds of endpoint. */

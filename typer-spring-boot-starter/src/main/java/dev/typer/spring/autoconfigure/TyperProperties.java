@@ -100,6 +100,12 @@ public class TyperProperties {
         /** Records in one page that a controller gives. */
         private int maxPageSize = 1000;
 
+        /** Conditions and sort keys in one query. */
+        private int maxQueryConditions = 100;
+
+        /** Values that the conditions of one query compare with. */
+        private int maxQueryValues = 10000;
+
         /** Events waiting for one live subscriber. */
         private int maxQueuedEvents = 1000;
 
@@ -179,6 +185,22 @@ public class TyperProperties {
             this.maxPageSize = maxPageSize;
         }
 
+        public int getMaxQueryConditions() {
+            return maxQueryConditions;
+        }
+
+        public void setMaxQueryConditions(int maxQueryConditions) {
+            this.maxQueryConditions = maxQueryConditions;
+        }
+
+        public int getMaxQueryValues() {
+            return maxQueryValues;
+        }
+
+        public void setMaxQueryValues(int maxQueryValues) {
+            this.maxQueryValues = maxQueryValues;
+        }
+
         public int getMaxQueuedEvents() {
             return maxQueuedEvents;
         }
@@ -254,6 +276,8 @@ public class TyperProperties {
                     .withMaxErrors(checked("max-errors", maxErrors))
                     .withMaxPatchOperations(checked("max-patch-operations", maxPatchOperations))
                     .withMaxPageSize(checked("max-page-size", maxPageSize))
+                    .withMaxQueryConditions(checked("max-query-conditions", maxQueryConditions))
+                    .withMaxQueryValues(checked("max-query-values", maxQueryValues))
                     .withMaxQueuedEvents(checked("max-queued-events", maxQueuedEvents));
         }
 

@@ -37,6 +37,9 @@ class ListTest extends ShopFixture {
             customer=                | 3
             id=3                     | 3
             sort=-qty,-title         | 3 2 1
+            sort=id,desc             | 3 2 1
+            sort=qty,ASC             | 1 2 3
+            qty=1&qty=10             | 3
             sort=status&sort=-id     | 3 2 1
             sort=-id&offset=1&limit=1 | 2
             """)
@@ -49,15 +52,14 @@ class ListTest extends ShopFixture {
             titel=a       | did you mean "title"?
             limt=1        | did you mean "limit"?
             sort=-titel   | did you mean "title"?
-            sort=id,desc  | did you mean "-id"?
-            sort=qty,ASC  | did you mean "qty"?
+            sort=id,dsc   | "dsc"
             sort=desc     | use one of id, version, title
             lines=1       | use one of id, version, title
             qty=many      | "many"
             qty=2.7       | 2.7
             qty=1e999999999 | qty
             status=LOST   | OPEN
-            qty=1&qty=2   | repeated
+            limit=1&limit=2 | repeated
             limit=-1      | whole number
             offset=x      | whole number
             """)

@@ -1,8 +1,11 @@
 package dev.typer.endpoints.internal.file;
 
-import dev.typer.Limits;
 import dev.typer.Subscription;
-import dev.typer.endpoints.internal.file.RecordFiles.Entry;
+import dev.typer.endpoints.internal.catalog.Catalog;
+import dev.typer.endpoints.internal.catalog.Projection;
+import dev.typer.endpoints.internal.catalog.Row;
+import dev.typer.endpoints.internal.catalog.Selection;
+import dev.typer.endpoints.internal.catalog.Shelf;
 import dev.typer.endpoints.internal.storage.Ids;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
@@ -11,6 +14,7 @@ import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Chunks;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
@@ -18,9 +22,8 @@ import dev.typer.io.UnavailableException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -30,8 +33,8 @@ import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One file for each record. Only the files' names are kept in memory: a record is read from its file each time. */
-public final class FileStorage implements Storage<FileStorage.Stamp> {
+/** One file for each record. Only the files' names and the indexes are in memory: a record is read from its file each time. */
+public final class FileStorage implements Storage<FileStorage.Stamp>, Shelf<Path> {
     private final Path directory;
     private final DirectoryLock ownership;
     private final RecordFiles files;
@@ -42,7 +45,7 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
     private boolean closed;
 
     /** The entry shows a write of this endpoint's, and the checksum an edit by hand. */
-    record Stamp(Entry entry, long checksum) {}
+    record Stamp(Row<Path> entry, long checksum) {}
 
     private interface Step<T> {
         T run() throws IOException;
@@ -78,7 +81,21 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        return new FileList(this, query, context).answer(holding(access.readLock(), files::inCreationOrder));
+        return Selection.list(catalog(), this, query, context);
+    }
+
+    @Override
+    public List<JsonNode> distinct(Key key, Query query, IOContext context) {
+        return Selection.distinct(catalog(), this, key, query, context);
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        Selection.fillIndexes(catalog(), this, context);
+    }
+
+    private Catalog<Path> catalog() {
+        return holding(access.readLock(), () -> files.catalog);
     }
 
     @Override
@@ -86,45 +103,67 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
         return read(FileNames.key(id), FileStorage::requireRoom, context);
     }
 
-    static boolean requireRoom(long weight) {
+    private static boolean requireRoom(long weight) {
         Allowance.current().requireRecord(weight);
         return true;
     }
 
     /** Reads a record; null if there is none, or {@code room} refuses its weight. That may wait, and so gets no lock. */
-    @Nullable
-    Found<Stamp> read(String key, LongPredicate room, IOContext context) {
+    private @Nullable Found<Stamp> read(String key, LongPredicate room, IOContext context) {
         while (true) {
-            Entry entry = withEntry(key, Function.identity());
-            int size = entry == null ? 0 : JsonFile.size(entry.path(), context.limits());
+            Row<Path> entry = withEntry(key, Function.identity());
+            int size = entry == null ? 0 : JsonFile.size(entry.content, context.limits());
             if (entry == null || !room.test(size)) {
                 return null;
             }
-            JsonFile content = withEntry(key, now -> now.equals(entry) ? JsonFile.read(entry.path(), size) : null);
+            JsonFile content = withEntry(key, now -> now.equals(entry) ? JsonFile.read(entry.content, size) : null);
             if (content != null) {
-                return room.test(content.weight(context.limits()))
-                        ? new Found<>(entry.parse(content, context), new Stamp(entry, content.checksum()))
-                        : null;
+                if (!room.test(content.weight(context.limits()))) {
+                    return null;
+                }
+                JsonNode record = RecordFiles.parse(entry, content, context);
+                // The file may have been edited by hand.
+                index(entry, record, context);
+                return new Found<>(record, new Stamp(entry, content.checksum()));
             }
         }
     }
 
-    /** Those attributes of a record, in short; null if there is no such record or it has to be read whole. */
-    @Nullable
-    Map<String, ShortValue> glance(String key, Set<String> attributes, Limits limits) {
-        return withEntry(key, entry -> Glance.at(entry.path(), attributes, limits));
+    private void index(Row<Path> entry, JsonNode record, IOContext context) {
+        files.catalog.summarize(entry, indexed -> indexed.of(record, context.limits()));
+    }
+
+    @Override
+    public @Nullable JsonNode read(Row<Path> row, LongPredicate room, IOContext context) {
+        Found<Stamp> found = read(row.name, room, context);
+        return found == null ? null : found.record();
+    }
+
+    @Override
+    public @Nullable JsonNode glance(Row<Path> row, Projection projection, IOContext context) {
+        return withEntry(row.name, entry -> JsonFile.glance(entry.content, projection, context.limits()));
+    }
+
+    @Override
+    public String nameOf(String id) {
+        return FileNames.key(id);
+    }
+
+    @Override
+    public String idOf(String name) {
+        return FileNames.id(name);
     }
 
     @Override
     public @Nullable Stamp stamp(String id) {
-        return withEntry(FileNames.key(id), entry -> new Stamp(entry, JsonFile.checksum(entry.path())));
+        return withEntry(FileNames.key(id), entry -> new Stamp(entry, JsonFile.checksum(entry.content)));
     }
 
     /** Looks at a record's file while nothing is written. Null if there is no such record. */
-    private <T> @Nullable T withEntry(String key, Function<Entry, @Nullable T> look) {
+    private <T> @Nullable T withEntry(String key, Function<Row<Path>, @Nullable T> look) {
         return holding(
                         access.readLock(),
-                        () -> Optional.ofNullable(files.find(key)).map(look))
+                        () -> Optional.ofNullable(files.catalog.find(key)).map(look))
                 .orElse(null);
     }
 
@@ -143,10 +182,10 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
         Chunks content = JsonFile.encode(record, context.limits());
         String key = FileNames.key(id);
         boolean written = writing(() -> {
-            if (files.find(key) != null) {
+            if (files.catalog.find(key) != null) {
                 return false;
             }
-            files.add(key, content);
+            index(files.add(key, content), record, context);
             subscribers.created(record);
             return true;
         });
@@ -160,7 +199,7 @@ public final class FileStorage implements Storage<FileStorage.Stamp> {
             if (!stamp.equals(stamp(id))) {
                 return false;
             }
-            files.replace(stamp.entry(), content);
+            index(files.replace(stamp.entry(), content), record, context);
             subscribers.changed(id, record);
             return true;
         });

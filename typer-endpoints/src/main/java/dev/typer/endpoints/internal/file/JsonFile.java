@@ -2,6 +2,7 @@ package dev.typer.endpoints.internal.file;
 
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
+import dev.typer.endpoints.internal.catalog.Projection;
 import dev.typer.endpoints.internal.storage.Records;
 import dev.typer.endpoints.internal.storage.StoredText;
 import dev.typer.internal.text.Chunks;
@@ -18,6 +19,9 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
 import tools.jackson.databind.JsonNode;
 
 /** A file that holds one JSON object, as it was read. */
@@ -49,6 +53,16 @@ final class JsonFile {
             return filled == size && in.read() < 0 ? new JsonFile(path, bytes) : null;
         } catch (IOException failure) {
             throw cannotRead(path, failure);
+        }
+    }
+
+    /** What a projection wants of a file. Null if that is too much, or if something is wrong, which reading it whole names. */
+    static @Nullable JsonNode glance(Path path, Projection projection, Limits limits) {
+        try (InputStream in = Disk.open(path);
+                JsonParser parser = JsonText.factory(limits).createParser(ObjectReadContext.empty(), in)) {
+            return projection.read(parser, limits);
+        } catch (IOException | JacksonException | MalformedJsonException unclear) {
+            return null;
         }
     }
 

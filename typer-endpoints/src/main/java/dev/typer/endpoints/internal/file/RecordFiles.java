@@ -1,5 +1,7 @@
 package dev.typer.endpoints.internal.file;
 
+import dev.typer.endpoints.internal.catalog.Catalog;
+import dev.typer.endpoints.internal.catalog.Row;
 import dev.typer.endpoints.internal.storage.Ids;
 import dev.typer.internal.text.Chunks;
 import dev.typer.internal.text.Texts;
@@ -8,35 +10,30 @@ import dev.typer.io.IOContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** The subdirectory {@code records}, and which file in it has which id. Any reads, or one write, may run at a time. */
+/** The subdirectory {@code records}, and which file in it has which id. Any reads, or one write, may run at a time. A write may fail after it has
+ * changed the directory, so the disk has the last word on which files there are. */
 final class RecordFiles {
     private final Path directory;
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    final Catalog<Path> catalog = new Catalog<>();
     private long lastPosition;
-    private long writes;
 
-    /** The file of one record. {@code write} tells it from the same file before or after a write of ours. */
-    record Entry(long position, String key, Path path, long write) {
-        /** The record that {@code content} holds, if it is the one that this file's name promises. */
-        JsonNode parse(JsonFile content, IOContext context) {
-            JsonNode record = content.parse(context.limits());
-            String id = context.idOf(record);
-            if (id == null || !FileNames.key(id).equals(key)) {
-                String found = id == null ? "is missing" : "is " + Texts.quote(id);
-                throw JsonFile.damaged(
-                        path, Texts.quote(context.idKey()) + " " + found + ", but must match the file's name", null);
-            }
-            return record;
+    /** The record that a file holds, if it is the one that the file's name promises. */
+    static JsonNode parse(Row<Path> file, JsonFile content, IOContext context) {
+        JsonNode record = content.parse(context.limits());
+        String id = context.idOf(record);
+        if (id == null || !FileNames.key(id).equals(file.name)) {
+            String found = id == null ? "is missing" : "is " + Texts.quote(id);
+            throw JsonFile.damaged(
+                    file.content,
+                    Texts.quote(context.idKey()) + " " + found + ", but must match the file's name",
+                    null);
         }
+        return record;
     }
 
     RecordFiles(Path parent) {
@@ -52,31 +49,32 @@ final class RecordFiles {
         if (!everHadRecords()) {
             return;
         }
-        List<Entry> found;
+        List<Row<Path>> found;
         try (Stream<Path> files = Files.list(directory)) {
             found = files.filter(file -> FileNames.isRecord(nameOf(file)))
                     .map(RecordFiles::entry)
-                    .sorted(Comparator.comparingLong(Entry::position).thenComparing(Entry::key))
+                    .sorted(Row.CREATION_ORDER)
                     .toList();
         }
-        for (Entry entry : found) {
-            Entry twin = entries.put(entry.key(), entry);
+        for (Row<Path> entry : found) {
+            Row<Path> twin = catalog.find(entry.name);
             if (twin != null) {
                 throw new EndpointException(
-                        "The files " + twin.path() + " and " + entry.path() + " have the same id; remove one");
+                        "The files " + twin.content + " and " + entry.content + " have the same id; remove one");
             }
-            lastPosition = entry.position();
+            catalog.put(entry);
+            lastPosition = entry.position;
         }
         Disk.tidy(directory);
     }
 
-    private static Entry entry(Path file) {
+    private static Row<Path> entry(Path file) {
         Matcher name = FileNames.PATTERN.matcher(nameOf(file));
         if (!name.matches()) {
             throw new EndpointException("The file " + Texts.printable(file.toString()) + " is not named as a record "
                     + "is, POSITION.ID.json as in 00000012.7.json; rename it, or move it away");
         }
-        return new Entry(Long.parseLong(name.group(1)), name.group(2), file, 0);
+        return new Row<>(Long.parseLong(name.group(1)), name.group(2), file);
     }
 
     private static String nameOf(Path file) {
@@ -85,51 +83,40 @@ final class RecordFiles {
 
     /** The highest id that is a number. Digits stand for themselves in a key. */
     long highestId() {
-        return entries.keySet().stream()
-                .flatMapToLong(key -> Ids.number(key).stream())
+        return catalog.rows().stream()
+                .flatMapToLong(row -> Ids.number(row.name).stream())
                 .max()
                 .orElse(0);
     }
 
-    List<Entry> inCreationOrder() {
-        return List.copyOf(entries.values());
-    }
-
-    @Nullable
-    Entry find(String key) {
-        return entries.get(key);
-    }
-
-    void add(String key, Chunks content) throws IOException {
+    Row<Path> add(String key, Chunks content) throws IOException {
         Disk.createDirectories(directory);
         long position = ++lastPosition;
-        Entry entry = new Entry(position, key, directory.resolve(FileNames.name(position, key)), 0);
+        Row<Path> entry = new Row<>(position, key, directory.resolve(FileNames.name(position, key)));
         try {
-            Disk.write(entry.path(), content);
+            Disk.write(entry.content, content);
         } finally {
-            follow(entry);
+            if (Files.exists(entry.content)) {
+                catalog.put(entry);
+            }
         }
+        return entry;
     }
 
-    void replace(Entry entry, Chunks content) throws IOException {
-        entries.put(entry.key(), new Entry(entry.position(), entry.key(), entry.path(), ++writes));
-        Disk.write(entry.path(), content);
+    Row<Path> replace(Row<Path> former, Chunks content) throws IOException {
+        Row<Path> entry = new Row<>(former.position, former.name, former.content);
+        catalog.put(entry);
+        Disk.write(entry.content, content);
+        return entry;
     }
 
-    void remove(Entry entry) throws IOException {
+    void remove(Row<Path> entry) throws IOException {
         try {
-            Disk.delete(entry.path());
+            Disk.delete(entry.content);
         } finally {
-            follow(entry);
-        }
-    }
-
-    /** A step may fail after it has changed the directory, so the disk has the last word. */
-    private void follow(Entry entry) {
-        if (Files.exists(entry.path())) {
-            entries.put(entry.key(), entry);
-        } else {
-            entries.remove(entry.key());
+            if (!Files.exists(entry.content)) {
+                catalog.remove(entry.name);
+            }
         }
     }
 }

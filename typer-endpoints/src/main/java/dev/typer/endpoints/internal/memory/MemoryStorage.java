@@ -1,33 +1,37 @@
 package dev.typer.endpoints.internal.memory;
 
 import dev.typer.Subscription;
-import dev.typer.endpoints.internal.storage.PageBuilder;
-import dev.typer.endpoints.internal.storage.Queries;
+import dev.typer.endpoints.internal.catalog.Catalog;
+import dev.typer.endpoints.internal.catalog.Projection;
+import dev.typer.endpoints.internal.catalog.Row;
+import dev.typer.endpoints.internal.catalog.Selection;
+import dev.typer.endpoints.internal.catalog.Shelf;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Records in a map. A stored tree is never changed or handed out, so it serves as its own stamp. */
-public final class MemoryStorage implements Storage<JsonNode> {
+/** Records on the heap. A stored tree is never changed or handed out, so a list sees the records of one moment. */
+public final class MemoryStorage implements Storage<Row<JsonNode>>, Shelf<JsonNode> {
     private final Subscribers subscribers = new Subscribers();
-    private final Map<String, JsonNode> records = new LinkedHashMap<>();
+    private volatile Catalog<JsonNode> records = new Catalog<>();
     private long lastNumber;
+    private long lastPosition;
 
     /** Takes over the records and the counter of a storage that nobody else uses, without a word to subscribers. */
     public synchronized void load(MemoryStorage source) {
-        records.clear();
-        records.putAll(source.records);
+        records = source.records;
         lastNumber = source.lastNumber;
+        lastPosition = source.lastPosition;
     }
 
     /** Tells subscribers to list again. */
@@ -37,37 +41,52 @@ public final class MemoryStorage implements Storage<JsonNode> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        List<JsonNode> matching = snapshot().stream()
-                .filter(query::matches)
-                .sorted(Queries.order(query))
-                .toList();
-        PageBuilder page = new PageBuilder(query);
-        for (JsonNode record : Queries.window(query, matching)) {
-            if (page.isFull() || !page.admits(Weight.of(record))) {
-                break;
-            }
-            page.add(record.deepCopy());
-        }
-        return page.build(matching.size());
-    }
-
-    private synchronized List<JsonNode> snapshot() {
-        return List.copyOf(records.values());
+        return Selection.list(records, this, query, context);
     }
 
     @Override
-    public @Nullable Found<JsonNode> find(String id, IOContext context) {
-        JsonNode record = stamp(id);
-        if (record == null) {
+    public List<JsonNode> distinct(Key key, Query query, IOContext context) {
+        return Selection.distinct(records, this, key, query, context);
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        Selection.fillIndexes(records, this, context);
+    }
+
+    @Override
+    public JsonNode glance(Row<JsonNode> row, Projection projection, IOContext context) {
+        return row.content;
+    }
+
+    @Override
+    public @Nullable JsonNode read(Row<JsonNode> row, LongPredicate room, IOContext context) {
+        return room.test(Weight.of(row.content)) ? row.content.deepCopy() : null;
+    }
+
+    @Override
+    public String nameOf(String id) {
+        return id;
+    }
+
+    @Override
+    public String idOf(String name) {
+        return name;
+    }
+
+    @Override
+    public @Nullable Found<Row<JsonNode>> find(String id, IOContext context) {
+        Row<JsonNode> row = stamp(id);
+        if (row == null) {
             return null;
         }
-        Allowance.current().requireRecord(Weight.of(record));
-        return new Found<>(record.deepCopy(), record);
+        Allowance.current().requireRecord(Weight.of(row.content));
+        return new Found<>(row.content.deepCopy(), row);
     }
 
     @Override
-    public synchronized @Nullable JsonNode stamp(String id) {
-        return records.get(id);
+    public synchronized @Nullable Row<JsonNode> stamp(String id) {
+        return records.find(id);
     }
 
     @Override
@@ -82,36 +101,37 @@ public final class MemoryStorage implements Storage<JsonNode> {
 
     @Override
     public synchronized @Nullable JsonNode insert(String id, JsonNode record, IOContext context) {
-        if (records.putIfAbsent(id, record) != null) {
+        if (records.find(id) != null) {
             return null;
         }
+        put(new Row<>(++lastPosition, id, record));
         subscribers.created(record);
         return record.deepCopy();
     }
 
     @Override
-    public synchronized @Nullable JsonNode replace(String id, JsonNode stamp, JsonNode record, IOContext context) {
-        if (!isCurrent(id, stamp)) {
+    public synchronized @Nullable JsonNode replace(String id, Row<JsonNode> stamp, JsonNode record, IOContext context) {
+        if (!stamp.equals(records.find(id))) {
             return null;
         }
-        records.put(id, record);
+        put(new Row<>(stamp.position, id, record));
         subscribers.changed(id, record);
         return record.deepCopy();
     }
 
+    private void put(Row<JsonNode> row) {
+        records.put(row);
+        records.summarize(row, indexed -> row.content);
+    }
+
     @Override
-    public synchronized boolean delete(String id, JsonNode stamp, IOContext context) {
-        if (!isCurrent(id, stamp)) {
+    public synchronized boolean delete(String id, Row<JsonNode> stamp, IOContext context) {
+        if (!stamp.equals(records.find(id))) {
             return false;
         }
         records.remove(id);
         subscribers.destroyed(id);
         return true;
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isCurrent(String id, JsonNode stamp) {
-        return records.get(id) == stamp;
     }
 
     @Override

@@ -78,7 +78,7 @@ public final class Seed {
                 .map(context::idOf)
                 .filter(Objects::nonNull)
                 .forEach(id -> Ids.number(id).ifPresent(storage::reserve));
-        StoringEndpoint<JsonNode> endpoint = new StoringEndpoint<>(storage);
+        StoringEndpoint<?> endpoint = new StoringEndpoint<>(storage);
         for (int index = 0; index < records.size(); index++) {
             JsonNode record = records.get(index);
             try {

@@ -6,6 +6,7 @@ import dev.typer.endpoints.internal.storage.StoredText;
 import dev.typer.internal.text.TreeWriter;
 import dev.typer.io.RefusedException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -49,6 +50,28 @@ final class Jsonb {
         } catch (RefusedException unstorable) {
             return null;
         }
+    }
+
+    /** The text of a number to compare with. One beyond what {@code numeric} can hold is replaced by the nearest within. */
+    static String numeric(BigDecimal number) {
+        long digitsBeforePoint = (long) number.precision() - number.scale();
+        if (number.signum() == 0) {
+            return "0";
+        } else if (Math.abs(digitsBeforePoint) > MAX_DIGITS) {
+            return (number.signum() < 0 ? "-1e" : "1e") + (digitsBeforePoint < 0 ? -MAX_DIGITS : MAX_DIGITS);
+        }
+        return (number.scale() > MAX_DIGITS ? number.setScale(MAX_DIGITS, RoundingMode.HALF_EVEN) : number).toString();
+    }
+
+    /** The first text that can be stored and does not sort before this one. */
+    static String atOrAfter(String text) {
+        for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+            int c = text.codePointAt(at);
+            if (c == 0 || Character.getType(c) == Character.SURROGATE) {
+                return text.substring(0, at) + (char) (c == 0 ? 1 : Character.MAX_SURROGATE + 1);
+            }
+        }
+        return text;
     }
 
     private static long plainDigits(BigDecimal number) {

@@ -1,87 +1,105 @@
 package dev.typer.endpoints.internal.postgres;
 
-import dev.typer.endpoints.internal.storage.Queries;
-import dev.typer.endpoints.internal.storage.Records;
+import dev.typer.endpoints.internal.storage.Places.Place;
 import dev.typer.endpoints.internal.storage.StoredText;
-import dev.typer.internal.text.TreeWriter;
-import dev.typer.internal.text.Trees;
+import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import dev.typer.io.Query;
-import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A query as SQL, with the same results as {@link Query#matches} and {@link Queries} give in memory. */
+/** The statements of one query. */
 final class ListSql {
-    private static final String TYPE_RANK = "CASE jsonb_typeof(doc -> ?::text) "
-            + "WHEN 'boolean' THEN CASE WHEN doc -> ?::text = 'true' THEN 2 ELSE 1 END "
-            + "WHEN 'number' THEN 3 WHEN 'string' THEN 4 WHEN 'array' THEN 5 WHEN 'object' THEN 5 ELSE 0 END";
-    private static final String AS_NUMBER =
-            "CASE jsonb_typeof(doc -> ?::text) WHEN 'number' THEN (doc -> ?::text)::numeric END";
-    private static final String AS_TEXT =
-            "CASE jsonb_typeof(doc -> ?::text) WHEN 'string' THEN doc ->> ?::text END COLLATE \"C\"";
+    private static final String PAGE = """
+            WITH RECURSIVE page AS MATERIALIZED (
+              SELECT ARRAY(SELECT position {rest} ORDER BY {order} OFFSET {offset} LIMIT {listed}) AS positions),
+            walk (n, position, id, size, text, sum) AS (
+              SELECT 0, 0::bigint, NULL::text COLLATE "C", 0, NULL::text, 0::bigint
+              UNION ALL
+              SELECT n + 1, next.position, next.id, octet_length(next.text),
+                CASE WHEN octet_length(next.text) <= least({largest}, {bytes} - sum) THEN next.text END,
+                CASE WHEN octet_length(next.text) <= {largest} THEN sum + octet_length(next.text) ELSE sum END
+              FROM walk, LATERAL (
+                SELECT position, id, doc::text AS text FROM {table}
+                WHERE position = (SELECT positions FROM page)[n + 1] OFFSET 0
+              ) next
+              WHERE sum <= {bytes} AND n < {limit})
+            SELECT n, position, id, size, text, CASE n WHEN 0 THEN (SELECT cardinality(positions) FROM page) END AS listed,
+              CASE n WHEN 0 THEN {total} END AS total
+            FROM walk""";
 
-    private ListSql() {}
+    /** A page that reaches the end of the list shows the total, so the rows are counted only if it does not. */
+    private static final String TOTAL = """
+            (SELECT CASE WHEN cardinality(positions) < {listed} AND (cardinality(positions) > 0 OR {offset} = 0)
+              THEN {offset} + cardinality(positions) ELSE (SELECT count(*) {matching}) END FROM page)""";
+
+    private final Table table;
+    private final Query query;
+    private final OrderSql order;
+    private final Sql matching;
+
+    ListSql(Table table, Query query, IndexedKeys indexes, IOContext context) {
+        this.table = table;
+        this.query = query;
+        order = new OrderSql(query, indexes);
+        matching = new ConditionSql(indexes, context).of(query);
+    }
+
+    private Sql from() {
+        return Sql.of("FROM " + table.sql() + " WHERE ").add(matching);
+    }
 
     /**
-     * One statement, so that the total and the page come from one snapshot. Each row has the total and the columns of a
-     * {@link Document}, and its place {@code n}, from 1. Row 0 has the total alone.
+     * One statement, so that the total and the page come from one snapshot. Each row has the columns of a {@link Document},
+     * its {@code position}, and its place {@code n}, from 1. Row 0 has the total, which is -1 for a page by cursor, and how
+     * many rows are {@code listed}: those of the page, and one more if the list goes on.
      *
      * <p>It walks the page one row at a time and stops at the first whose text would bring the sum above {@code bytes}.
      * That row has no text. A running sum in a window would convert every document of the page to learn its size. A row
      * that is too large ever to be read has no text either, but counts for nothing.
      */
-    static Sql of(Table table, Query query, long bytes) {
-        Sql matching = matching(table, query);
-        return Sql.of("WITH RECURSIVE page AS (SELECT ARRAY(SELECT position")
-                .add(matching)
-                .add(order(query))
-                .add(" OFFSET ? LIMIT ?) AS positions),", query.offset(), query.limit())
-                .add(
-                        """
-                         walk (n, id, size, text, sum) AS (
-                          SELECT 0, NULL::text COLLATE "C", 0, NULL::text, 0::bigint
-                          UNION ALL
-                          SELECT n + 1, next.id, octet_length(next.text),
-                            CASE WHEN octet_length(next.text) <= least({largest}, ? - sum) THEN next.text END,
-                            CASE WHEN octet_length(next.text) <= {largest} THEN sum + octet_length(next.text) ELSE sum END
-                          FROM walk, LATERAL (
-                            SELECT id, doc::text AS text FROM {table} WHERE position = (SELECT positions FROM page)[n + 1] OFFSET 0
-                          ) next
-                          WHERE sum <= ?)
-                        SELECT total, n, id, size, text FROM walk, (SELECT count(*) AS total
-                        """.replace("{table}", table.sql()).replace("{largest}", Integer.toString(StoredText.LARGEST)),
-                        bytes,
-                        bytes)
-                .add(matching)
-                .add(") counted");
+    Sql page(@Nullable Place start, long bytes) {
+        Sql offset = Sql.of("?::bigint", query.offset());
+        Sql listed = Sql.of("?::bigint", query.limit() == 0 ? 0 : query.limit() + 1L);
+        Sql total = query.cursor() != null
+                ? Sql.of("-1")
+                : Sql.fill(TOTAL, Map.of("listed", listed, "offset", offset, "matching", from()));
+        return Sql.fill(
+                PAGE,
+                Map.of(
+                        "rest", start == null ? from() : from().add(" AND ").add(order.after(start)),
+                        "order", order.terms(),
+                        "offset", offset,
+                        "listed", listed,
+                        "limit", Sql.of("?::int", query.limit()),
+                        "bytes", Sql.of("?::bigint", bytes),
+                        "largest", Sql.of(Integer.toString(StoredText.LARGEST)),
+                        "table", Sql.of(table.sql()),
+                        "total", total));
     }
 
-    private static Sql matching(Table table, Query query) {
-        Sql sql = Sql.of(" FROM " + table.sql() + " WHERE true");
-        query.filters().forEach((attribute, value) -> {
-            String contained = Jsonb.encodeFilter(Trees.NODES.objectNode().set(attribute, value));
-            if (contained == null) {
-                sql.add(value.isNull() ? "" : " AND false");
-            } else if (value.isNull()) {
-                sql.add(" AND coalesce(doc -> ?::text, 'null') = 'null'", attribute);
-            } else {
-                // Containment is what the index serves. For scalars it is equality; for the rest it only narrows.
-                sql.add(" AND doc @> ?::jsonb", contained);
-                if (value.isContainer()) {
-                    sql.add(" AND doc -> ?::text = ?::jsonb", attribute, TreeWriter.text(value));
-                }
-            }
-        });
-        return sql;
-    }
-
-    private static Sql order(Query query) {
-        Sql sql = Sql.of(" ORDER BY ");
-        for (Query.Order order : query.orders()) {
-            if (Records.isPortable(order.attribute())) {
-                for (String key : List.of(TYPE_RANK, AS_NUMBER, AS_TEXT)) {
-                    sql.add(key + (order.descending() ? " DESC, " : ", "), order.attribute(), order.attribute());
-                }
-            }
+    /** The JSON text of each different value at a key. */
+    Sql distinct(Key key) {
+        ItemsSql items = ItemsSql.of(key);
+        Sql sql = items.value()
+                .in("SELECT value::text FROM (SELECT DISTINCT {json} AS value")
+                .add(" FROM " + table.sql() + " source");
+        if (key.isMultiple()) {
+            sql.add(", ").add(items.from());
         }
-        return sql.add("position");
+        return sql.add(" WHERE ").add(matching).add(") found WHERE value IS NOT NULL");
+    }
+
+    /** The JSON text of one record's values at the sort keys, with an empty array for any array or object. */
+    Sql sortValues(String id) {
+        String value = "CASE WHEN jsonb_typeof({json}) IN ('array', 'object') THEN '[]' ELSE left({json}::text, "
+                + StoredText.LARGEST / 2 + ") END";
+        return Sql.of("SELECT ")
+                .add(Sql.join(
+                        ", ",
+                        query.sortKeys().stream()
+                                .map(key -> new ValueSql("doc", key.path()).in(value))
+                                .toList()))
+                .add(" FROM " + table.sql() + " WHERE id = ?", id);
     }
 }

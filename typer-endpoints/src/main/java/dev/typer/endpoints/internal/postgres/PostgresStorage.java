@@ -4,6 +4,7 @@ import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.internal.text.Allowance;
 import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
@@ -22,6 +23,7 @@ public final class PostgresStorage implements Storage<String> {
     private final Database database;
     private final Table table;
     private final Feed feed;
+    private final Indexes indexes;
     private volatile boolean closed;
 
     /** The row that a write hit. If it hit none, the stamp of what a trigger wrote instead, if anything. */
@@ -36,6 +38,7 @@ public final class PostgresStorage implements Storage<String> {
         this.database = database;
         this.table = table;
         this.feed = new Feed(database.pool(), table);
+        this.indexes = new Indexes(database.pool(), table);
     }
 
     public static Storage<?> open(DataSource source, String name) {
@@ -50,8 +53,29 @@ public final class PostgresStorage implements Storage<String> {
 
     @Override
     public Page list(Query query, IOContext context) {
-        return new TableList(table, query, context.limits(), sql -> rows(sql, row -> TableList.Row.of(table, row)))
-                .answer();
+        return listOf(query, context).page();
+    }
+
+    @Override
+    public List<JsonNode> distinct(Key key, Query query, IOContext context) {
+        return listOf(query, context).distinct(key);
+    }
+
+    private TableList listOf(Query query, IOContext context) {
+        requireOpen();
+        indexes.request(context.indexes());
+        return new TableList(
+                table, query, new ListSql(table, query, indexes.ready(), context), context.limits(), this::rows);
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        requireOpen();
+        indexes.request(context.indexes());
+        // The indexes wait for the caller's own transaction.
+        if (!inTransaction()) {
+            indexes.await();
+        }
     }
 
     @Override
@@ -213,10 +237,14 @@ public final class PostgresStorage implements Storage<String> {
         return call(() -> database.rows(sql, reader));
     }
 
-    private <T> T call(Call<T> call) {
+    private void requireOpen() {
         if (closed) {
             throw new UnavailableException("The PostgreSQL endpoint for " + table + " is closed");
         }
+    }
+
+    private <T> T call(Call<T> call) {
+        requireOpen();
         try {
             return call.run();
         } catch (SQLException failure) {
@@ -227,6 +255,7 @@ public final class PostgresStorage implements Storage<String> {
     @Override
     public void close() {
         closed = true;
+        indexes.close();
         feed.close();
     }
 

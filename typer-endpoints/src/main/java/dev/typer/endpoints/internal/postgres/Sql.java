@@ -9,6 +9,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -37,6 +39,42 @@ final class Sql {
 
     Sql add(Sql more) {
         return add(more.text.toString(), more.parameters.toArray());
+    }
+
+    static Sql join(String separator, List<Sql> parts) {
+        Sql joined = new Sql();
+        for (int i = 0; i < parts.size(); i++) {
+            joined.add(i == 0 ? "" : separator).add(parts.get(i));
+        }
+        return joined;
+    }
+
+    /** A template with each {@code {name}} replaced by that part. */
+    static Sql fill(String template, Map<String, Sql> parts) {
+        Sql filled = new Sql();
+        int done = 0;
+        for (int open = template.indexOf('{'); open >= 0; open = template.indexOf('{', done)) {
+            int close = template.indexOf('}', open);
+            filled.add(template.substring(done, open))
+                    .add(Objects.requireNonNull(parts.get(template.substring(open + 1, close))));
+            done = close + 1;
+        }
+        return filled.add(template.substring(done));
+    }
+
+    /** An expression with its parameters as quoted text, for the definition of an index, which can have no parameters. */
+    String inlined() {
+        String[] pieces = text.toString().replaceAll("\\s+", " ").split("\\?", -1);
+        StringBuilder inlined = new StringBuilder(pieces[0]);
+        for (int i = 1; i < pieces.length; i++) {
+            String value = parameters.get(i - 1).toString();
+            // With the prefix E, a backslash means the same under any setting of the server.
+            inlined.append(value.contains("\\") ? "E'" : "'")
+                    .append(value.replace("\\", "\\\\").replace("'", "''"))
+                    .append('\'')
+                    .append(pieces[i]);
+        }
+        return inlined.toString();
     }
 
     /** Runs the statement, and reads the rows if it has any. An interrupt cancels it. */

@@ -6,6 +6,7 @@ import dev.typer.endpoints.internal.storage.SharingListener;
 import dev.typer.internal.record.RecordCaster;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.Key;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
@@ -14,6 +15,7 @@ import dev.typer.io.RefusedException;
 import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,7 +51,23 @@ public final class ProxyEndpoint implements IOEndpoint {
                         .map(record -> caster.outward(record, context))
                         .toList(),
                 page.total(),
-                page.unreadable());
+                page.unreadable(),
+                page.next());
+    }
+
+    @Override
+    public boolean supports(Query query) {
+        return target.get().supports(query);
+    }
+
+    @Override
+    public Optional<List<JsonNode>> distinct(Key key, Query query, IOContext context) {
+        return target.get().distinct(key, query, caster.typed(context));
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        target.get().prepare(caster.typed(context));
     }
 
     @Override

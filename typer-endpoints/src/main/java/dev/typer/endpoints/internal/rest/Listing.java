@@ -1,6 +1,6 @@
 package dev.typer.endpoints.internal.rest;
 
-import dev.typer.endpoints.internal.storage.PageBuilder;
+import dev.typer.internal.record.PageBuilder;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Weight;
@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -19,6 +21,7 @@ import tools.jackson.databind.JsonNode;
 public final class Listing {
     private static final int MAX_FRUITLESS_PAGES = 100;
     private static final int MAX_RESTARTS = 10;
+    private static final Pattern CURSOR_IN_LINK = Pattern.compile("[?&]" + QueryNames.CURSOR + "=([\\w-]+)");
 
     private final Settings settings;
     private final Query query;
@@ -53,6 +56,20 @@ public final class Listing {
         }
         throw new UnavailableException("The list at " + settings.url + " lost records between its pages "
                 + (MAX_RESTARTS + 1) + " times in a row, so a complete list could not be read");
+    }
+
+    /** Reads one page of a {@code ModelController}, which may be shorter than the query's limit. */
+    public static Page byCursor(Settings settings, Query query, IOContext context) {
+        Listing listing = new Listing(settings, query, context);
+        List<String> pairs = settings.names.page(query, query.offset(), query.limit());
+        pairs.add(Address.pair(QueryNames.CURSOR, String.valueOf(query.cursor())));
+        ListReply page = listing.fetch(Request.get(listing.address, pairs));
+        String link = page.next();
+        Matcher cursor = CURSOR_IN_LINK.matcher(link == null ? "" : link);
+        if (page.total() >= 0 || (link != null && !cursor.find())) {
+            throw page.reply().unusable("it does not page by cursor; set typerQueries only for a ModelController");
+        }
+        return new Page(page.records(), -1, page.unreadable(), link == null ? null : cursor.group(1));
     }
 
     /** Null if the list shrank between two pages, which lets a record slip to a page that was read already. */

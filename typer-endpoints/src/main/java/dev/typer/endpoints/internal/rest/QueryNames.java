@@ -1,13 +1,22 @@
 package dev.typer.endpoints.internal.rest;
 
+import dev.typer.internal.record.Conditions;
 import dev.typer.internal.text.Texts;
+import dev.typer.io.Comparison;
+import dev.typer.io.Comparison.Operator;
+import dev.typer.io.Condition;
+import dev.typer.io.Key;
 import dev.typer.io.Query;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * How a server spells a query.
@@ -21,6 +30,11 @@ public record QueryNames(
         boolean limitIsEnd,
         String sort,
         @Nullable String order) {
+    /** With the rest of a URL, this stays inside the 8 KB that servers commonly allow. */
+    private static final int LONGEST_FILTERS = 4_000;
+
+    static final String CURSOR = "_after";
+
     public QueryNames withPaging(String offsetName, String limitName, boolean end) {
         return new QueryNames(offsetName, limitName, end, sort, order);
     }
@@ -29,15 +43,91 @@ public record QueryNames(
         return new QueryNames(offset, limit, limitIsEnd, sortName, orderName);
     }
 
+    /**
+     * Whether the server would understand all of a query. Any server is trusted to know the types of its top-level attributes.
+     *
+     * @param typerQueries whether it takes the suffixes, paths and cursors of a {@code ModelController}
+     */
+    public boolean canSpell(Query query, boolean typerQueries) {
+        if (!typerQueries
+                && (query.cursor() != null
+                        || query.sortKeys().stream().anyMatch(key -> key.path().size() > 1))) {
+            return false;
+        }
+        // The server takes the values of one parameter as alternatives, so each name can stand for only one condition.
+        Set<String> names = new HashSet<>(query.filters().keySet());
+        int length = 0;
+        for (Condition condition : query.conditions()) {
+            if (!(condition instanceof Comparison comparison)
+                    || !(typerQueries || isEquality(comparison))
+                    || !hasPlainValues(comparison)
+                    || isReserved(nameOf(comparison))
+                    || !names.add(nameOf(comparison))) {
+                return false;
+            }
+            length += pairs(comparison).mapToInt(pair -> pair.length() + 1).sum();
+        }
+        return length <= LONGEST_FILTERS;
+    }
+
+    private static boolean isEquality(Comparison comparison) {
+        return comparison.operator() == Operator.IN
+                && comparison.values().size() == 1
+                && comparison.key().path().size() == 1;
+    }
+
+    /** Whether the server reads each value back as it is from bare text. */
+    private static boolean hasPlainValues(Comparison comparison) {
+        Key key = comparison.key();
+        boolean search = comparison.operator() == Operator.CONTAINS_IGNORING_CASE;
+        // Nothing but its looks tells the server whether an untyped value is text, or whether a key is a list.
+        boolean untyped = key.type() == Key.Type.ANY;
+        return !comparison.values().isEmpty()
+                && !(untyped && key.isMultiple())
+                && comparison.values().stream()
+                        .allMatch(value -> value.isString()
+                                ? Texts.isWellFormed(value.stringValue())
+                                        && (search
+                                                || !(untyped
+                                                        || value.stringValue().equals("null")))
+                                : value.isValueNode() && !(value.isNull() && key.isMultiple()));
+    }
+
+    private boolean isReserved(String name) {
+        return Arrays.asList(offset, limit, sort, order).contains(name);
+    }
+
+    private static String nameOf(Comparison comparison) {
+        return comparison.key().name()
+                + switch (comparison.operator()) {
+                    case IN -> "";
+                    case NOT_IN -> "_ne";
+                    case GREATER_THAN -> "_gt";
+                    case GREATER_THAN_OR_EQUALS -> "_gte";
+                    case LESS_THAN -> "_lt";
+                    case LESS_THAN_OR_EQUALS -> "_lte";
+                    case CONTAINS_IGNORING_CASE -> "_like";
+                };
+    }
+
+    private static Stream<String> pairs(Comparison comparison) {
+        return comparison.values().stream().map(value -> pair(nameOf(comparison), value));
+    }
+
+    private static String pair(String name, JsonNode value) {
+        return Address.pair(name, value.isString() ? value.asString() : value.toString());
+    }
+
     List<String> filters(Query query) {
         List<String> pairs = new ArrayList<>();
         query.filters().forEach((attribute, value) -> {
-            if (Arrays.asList(offset, limit, sort, order).contains(attribute)) {
+            if (isReserved(attribute)) {
                 throw new IllegalArgumentException("Cannot filter by " + Texts.quote(attribute)
                         + ": the server would take it for the paging or sort parameter of that name");
             }
-            pairs.add(Address.pair(attribute, value.isString() ? value.asString() : value.toString()));
+            pairs.add(pair(attribute, value));
         });
+        Conditions.comparisonsOf(query.conditions()).flatMap(QueryNames::pairs).forEach(pairs::add);
         return pairs;
     }
 

@@ -30,6 +30,7 @@ public final class Settings {
     public int retries = 2;
     public Backoff backoff = new Backoff(Duration.ofMillis(200), Duration.ofSeconds(10));
     public boolean versionIsETag = true;
+    public boolean typerQueries;
     public QueryNames names = new QueryNames("offset", "limit", false, "sort", null);
     public JsonPointer recordsAt = JsonPointer.empty();
     public @Nullable JsonPointer totalAt;
@@ -52,6 +53,7 @@ public final class Settings {
         copy.retries = retries;
         copy.backoff = backoff;
         copy.versionIsETag = versionIsETag;
+        copy.typerQueries = typerQueries;
         copy.names = names;
         copy.recordsAt = recordsAt;
         copy.totalAt = totalAt;

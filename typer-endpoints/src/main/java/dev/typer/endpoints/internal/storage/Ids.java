@@ -2,9 +2,12 @@ package dev.typer.endpoints.internal.storage;
 
 import dev.typer.Limits;
 import dev.typer.internal.text.Trees;
+import dev.typer.io.Comparison;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOContext.IdKind;
+import dev.typer.io.Key;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.LongSupplier;
@@ -24,6 +27,22 @@ public final class Ids {
     /** The counter's value that an id stands for, if any. */
     public static OptionalLong number(String id) {
         return COUNTED.matcher(id).matches() ? OptionalLong.of(Long.parseLong(id)) : OptionalLong.empty();
+    }
+
+    /** The only ids that a record which passes the comparison can have; empty if the comparison does not say. */
+    public static Optional<List<String>> named(Comparison comparison, IOContext context) {
+        Key key = comparison.key();
+        boolean namesIds = comparison.operator() == Comparison.Operator.IN
+                && key.path().equals(List.of(context.idKey()))
+                && key.type() != Key.Type.TIME
+                && key.type() != Key.Type.DURATION
+                && comparison.values().stream().allMatch(id -> id.isString() || id.isIntegralNumber());
+        return namesIds
+                ? Optional.of(comparison.values().stream()
+                        .map(JsonNode::asString)
+                        .filter(Ids::isPossible)
+                        .toList())
+                : Optional.empty();
     }
 
     static boolean isPossible(String id) {

@@ -2,9 +2,11 @@ package dev.typer.endpoints.internal.storage;
 
 import dev.typer.Subscription;
 import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -18,7 +20,13 @@ public interface Storage<S> extends AutoCloseable {
     /** A record, and its stamp when it was found. */
     record Found<S>(JsonNode record, S stamp) {}
 
+    /** Carries out any query. */
     Page list(Query query, IOContext context);
+
+    List<JsonNode> distinct(Key key, Query query, IOContext context);
+
+    /** Makes the context's indexes. */
+    void prepare(IOContext context);
 
     @Nullable
     Found<S> find(String id, IOContext context);

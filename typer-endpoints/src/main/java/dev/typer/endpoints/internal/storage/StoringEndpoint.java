@@ -6,10 +6,13 @@ import dev.typer.internal.text.Texts;
 import dev.typer.io.ConflictException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.Key;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,21 @@ public final class StoringEndpoint<S> implements IOEndpoint {
     private static JsonNode versioned(JsonNode record, IOContext context) {
         String key = context.versionKey();
         return key != null && context.versionOf(record) == 0 ? ((ObjectNode) record).put(key, 1) : record;
+    }
+
+    @Override
+    public boolean supports(Query query) {
+        return true;
+    }
+
+    @Override
+    public Optional<List<JsonNode>> distinct(Key key, Query query, IOContext context) {
+        return Optional.of(storage.distinct(key, query, context));
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        storage.prepare(context);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.typer.endpoints.Endpoints;
 import dev.typer.endpoints.testing.TestPostgres;
 import dev.typer.endpoints.testing.TestPostgres.Database;
+import dev.typer.io.IOContext;
 import dev.typer.io.Query;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -30,7 +31,13 @@ class ListSqlTest {
 
     private static String plan(Query query) throws SQLException {
         try (Connection connection = database.dataSource().getConnection()) {
-            Sql explain = Sql.of("EXPLAIN ").add(ListSql.of(new Table("public", "tasks"), query, Long.MAX_VALUE));
+            Sql explain = Sql.of("EXPLAIN ")
+                    .add(new ListSql(
+                                    new Table("public", "tasks"),
+                                    query,
+                                    new IndexedKeys(List.of()),
+                                    IOContext.defaults())
+                            .page(null, Long.MAX_VALUE));
             return String.join("\n", explain.rows(connection, row -> row.getString(1)));
         }
     }

@@ -3,6 +3,7 @@ package dev.typer.spring.internal.actuator;
 import dev.typer.Subscription;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.Key;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
@@ -10,6 +11,7 @@ import dev.typer.spring.internal.endpoint.EndpointBeans;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.net.URI;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -32,6 +34,21 @@ public record ObservedEndpoint(IOEndpoint delegate, Supplier<ObservationRegistry
     @Override
     public Page list(Query query, IOContext context) {
         return observe("list", () -> delegate.list(query, context));
+    }
+
+    @Override
+    public boolean supports(Query query) {
+        return delegate.supports(query);
+    }
+
+    @Override
+    public Optional<List<JsonNode>> distinct(Key key, Query query, IOContext context) {
+        return observe("distinct", () -> delegate.distinct(key, query, context));
+    }
+
+    @Override
+    public void prepare(IOContext context) {
+        delegate.prepare(context);
     }
 
     @Override

@@ -83,7 +83,8 @@ final class ConfiguredEndpoint {
     }
 
     private IOEndpoint rest() {
-        RestEndpoint endpoint = Endpoints.restful(required("url", properties.getUrl()));
+        RestEndpoint endpoint =
+                Endpoints.restful(required("url", properties.getUrl())).typerQueries(properties.isTyperQueries());
         for (Map.Entry<String, String> header : properties.getHeaders().entrySet()) {
             endpoint = endpoint.header(header.getKey(), header.getValue());
         }

@@ -3,6 +3,7 @@ package dev.typer.spring.internal.openapi;
 import dev.typer.ModelCollection;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
+import dev.typer.internal.record.QueryKey;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.core.util.AnnotationsUtils;
@@ -138,7 +139,7 @@ final class ModelDescriber {
         }
     }
 
-    Schema<?> value(AttributeDescription attribute) {
+    private Schema<?> value(AttributeDescription attribute) {
         if (attribute.hasCustomJson()) {
             return json.any();
         }
@@ -151,6 +152,11 @@ final class ModelDescriber {
         return attribute.type().isTypeOrSubTypeOf(ModelCollection.class)
                 ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null)
                 : item;
+    }
+
+    /** One value at a key of a query. */
+    Schema<?> queryValue(QueryKey key) {
+        return key.shape() == QueryKey.Shape.CUSTOM ? json.any() : byType(key.type());
     }
 
     Schema<?> id(TypeDescription type) {

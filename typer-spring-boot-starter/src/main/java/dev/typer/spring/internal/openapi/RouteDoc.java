@@ -1,7 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
 import dev.typer.endpoints.internal.rest.UnreadableHeaders;
-import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.record.QueryKeys;
 import dev.typer.schema.ModelType;
@@ -17,7 +16,6 @@ import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -74,24 +72,20 @@ final class RouteDoc {
     }
 
     RouteDoc takesFilters() {
-        for (String key : QueryKeys.names(type(), schemas.settings)) {
-            AttributeDescription attribute = TypeDescription.of(type()).findByQueryKey(key, schemas.settings);
-            if (attribute == null || Annotations.isShown(attribute)) {
-                Schema<?> value = attribute == null
-                        ? json.of("string")
-                        : described(false, describer -> describer.value(attribute));
-                parameter("query", key, value, "Only records with this value");
-            }
-        }
+        listParameters().filters();
         return fails(HttpStatus.BAD_REQUEST);
     }
 
     void takesPaging() {
-        BigDecimal most = BigDecimal.valueOf(schemas.settings.limits().maxPageSize());
-        parameter("query", "sort", json.of("string"), "Attributes, separated by commas; a leading - reverses one");
-        parameter("query", "offset", json.of("integer").minimum(BigDecimal.ZERO), "How many records to skip");
-        parameter(
-                "query", "limit", json.of("integer").minimum(BigDecimal.ZERO), "The size of the page, at most " + most);
+        listParameters().paging(schemas.settings.limits().maxPageSize());
+    }
+
+    private ListParameters listParameters() {
+        return new ListParameters(
+                QueryKeys.forClients(type(), schemas.settings),
+                json,
+                key -> described(false, describer -> describer.queryValue(key)),
+                (name, schema, description) -> parameter("query", name, schema, description));
     }
 
     RouteDoc takesWhole() {
@@ -142,7 +136,10 @@ final class RouteDoc {
     void answersList() {
         respond(HttpStatus.OK, content(new Content(), JSON, json.array(model(false))))
                 .addHeaderObject(
-                        "X-Total-Count", new Header().schema(json.of("integer")).description("How many records match"))
+                        "X-Total-Count",
+                        new Header()
+                                .schema(json.of("integer"))
+                                .description("How many records match; absent on a page by cursor"))
                 .addHeaderObject(
                         HttpHeaders.LINK,
                         new Header().schema(json.of("string")).description("The next and previous pages"))

@@ -18,7 +18,8 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Finds at start-up what would otherwise fail on first use: faulty definitions, and endpoints that cannot be opened. */
+/** Finds at start-up what would otherwise fail on first use: faulty definitions, and endpoints that cannot be opened. It also has the
+ * indexes made. */
 public final class StartupCheck implements SmartInitializingSingleton {
     private final ConfigurableApplicationContext context;
     private final boolean verifies;
@@ -44,6 +45,7 @@ public final class StartupCheck implements SmartInitializingSingleton {
             if (!faults.isEmpty()) {
                 throw new DefinitionException(faults);
             }
+            models.types().forEach(type -> type.prepareEndpoints(context.getBean(Settings.class)));
         }
         context.getBeansOfType(IOEndpoint.class, false, true);
         context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);

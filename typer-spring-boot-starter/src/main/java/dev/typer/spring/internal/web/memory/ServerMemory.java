@@ -4,6 +4,7 @@ import dev.typer.Limits;
 import dev.typer.internal.text.Allowance;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
@@ -12,10 +13,13 @@ public final class ServerMemory implements AsyncHandlerInterceptor {
     private final Budget bodies;
     private final Budget pages;
     private final long pageBytes;
+    private final long mostForViews;
+    private final AtomicLong views = new AtomicLong();
 
     public ServerMemory(Limits limits) {
         bodies = new Budget(limits.maxBodyMemory());
         pages = new Budget(limits.maxPageMemory());
+        mostForViews = limits.maxEventMemory();
         // Two full pages fit in the room for large shares.
         pageBytes = Math.max(1, limits.maxPageMemory() / 8 * 3 / RequestMemory.LIST_COPIES);
     }
@@ -23,6 +27,11 @@ public final class ServerMemory implements AsyncHandlerInterceptor {
     /** The weight of the records in a full page. */
     public long pageBytes() {
         return pageBytes;
+    }
+
+    /** Counts bytes that narrowed event streams take or give back for their ids. Returns whether those still fit. */
+    public boolean chargeViews(long bytes) {
+        return views.addAndGet(bytes) <= mostForViews;
     }
 
     public long usedByBodies() {

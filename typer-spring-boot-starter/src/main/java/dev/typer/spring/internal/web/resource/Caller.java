@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One request, and what the controller's hooks say about it. */
+/** One request, and what the controller's hooks say about it. The scope is bound to the model's type. */
 public record Caller<M extends Model>(
         HttpServletRequest request,
         Query scope,
@@ -39,7 +39,9 @@ public record Caller<M extends Model>(
     record View<M extends Model>(Query scope, @Nullable Predicate<M> visibility) {
 
         boolean isNarrowed() {
-            return visibility != null || !scope.filters().isEmpty();
+            return visibility != null
+                    || !scope.filters().isEmpty()
+                    || !scope.conditions().isEmpty();
         }
 
         boolean shows(@Nullable Loaded<M> record) {

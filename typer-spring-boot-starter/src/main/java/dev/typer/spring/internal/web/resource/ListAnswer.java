@@ -2,17 +2,20 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
 import dev.typer.endpoints.internal.rest.UnreadableHeaders;
-import dev.typer.endpoints.internal.storage.PageBuilder;
+import dev.typer.internal.record.InvalidCursorException;
 import dev.typer.internal.record.Loaded;
+import dev.typer.internal.record.PageBuilder;
 import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
+import dev.typer.spring.internal.web.problem.Problems;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import tools.jackson.databind.JsonNode;
@@ -20,94 +23,66 @@ import tools.jackson.databind.JsonNode;
 /** The answer to one request for a list: as much of the page as memory allows, and where the next one starts. */
 final class ListAnswer<M extends Model> {
     private final StoredRecords<M> records;
-    private final RecordPages pages;
     private final Caller<M> caller;
+    private final ListQuery asked;
     private final Query query;
-    private final PageBuilder room;
-    private final List<M> models = new ArrayList<>();
-    private final List<String> unreadable = new ArrayList<>();
 
-    /** How many places of the list this page covers. */
-    private int span;
+    /** The records that a page by cursor has passed over, because they are not of the type. */
+    private final Set<String> passedOver = new HashSet<>();
 
-    private long total;
-
-    private ListAnswer(StoredRecords<M> records, RecordPages pages, Caller<M> caller, Query query) {
-        this.records = records.withParametersOf(query);
-        this.pages = pages;
+    ListAnswer(ListQuery asked, StoredRecords<M> records, long pageBytes, Caller<M> caller) {
+        this.asked = asked;
+        this.records = records.withParametersOf(asked.query);
         this.caller = caller;
-        this.query = pages.inBytes(query);
-        room = new PageBuilder(this.query);
+        query = asked.query.limit(asked.query.limit(), pageBytes);
     }
 
-    static <M extends Model> ResponseEntity<List<M>> to(
-            ListQuery asked, StoredRecords<M> records, RecordPages pages, Caller<M> caller) {
-        ListAnswer<M> answer = new ListAnswer<>(records, pages, caller, asked.query());
-        if (asked.isPossible() && caller.visibility() == null) {
-            answer.readPage();
-        } else if (asked.isPossible()) {
-            answer.walkScope();
-        }
-        return answer.reply();
-    }
-
-    private void readPage() {
-        Page page = records.endpoint().list(query, records.context());
-        total = page.total();
-        span = page.unreadable().size();
-        unreadable.addAll(page.unreadable());
+    ResponseEntity<List<M>> reply() {
+        Page page = read();
+        List<M> models = new ArrayList<>();
+        List<String> unreadable = new ArrayList<>(page.unreadable());
+        // For an endpoint that ignores the limit in bytes. Neither a cursor nor a page with gaps can be moved back.
+        boolean mayCut = query.cursor() == null && unreadable.isEmpty();
+        PageBuilder room = new PageBuilder(query);
+        int span = unreadable.size();
         for (JsonNode record : page.records()) {
-            // For an endpoint that ignores the limit in bytes. A page with gaps does not say where they are.
-            if (page.unreadable().isEmpty() && !fits(record)) {
+            if (mayCut && (room.isFull() || !room.admits(Weight.of(record)))) {
                 break;
             }
-            span++;
-            M model = visible(record, unreadable);
-            if (model != null) {
-                models.add(model);
-            }
-        }
-    }
-
-    /** Records that cannot be read might be visible, and take the last places of the list. */
-    private void walkScope() {
-        List<String> gaps = new ArrayList<>();
-        gaps.addAll(pages.walk(records, query, record -> {
-            M model = visible(record, gaps);
-            if (model != null && total++ >= query.offset() && fits(record)) {
-                span++;
-                models.add(model);
-            }
-        }));
-        for (String id : gaps) {
-            if (total++ == query.offset() + span && span < query.limit()) {
-                span++;
-                unreadable.add(id);
-            }
-        }
-    }
-
-    private boolean fits(JsonNode record) {
-        boolean fits = !room.isFull() && room.admits(Weight.of(record));
-        if (fits) {
             room.add(record);
+            span++;
+            Loaded<M> loaded = records.loadIfReadable(record);
+            if (loaded == null) {
+                unreadable.add(Objects.requireNonNullElse(records.context().idOf(record), ""));
+            } else if (caller.scope().matches(record)) {
+                models.add(loaded.model());
+            }
         }
-        return fits;
-    }
-
-    private @Nullable M visible(JsonNode record, List<String> gaps) {
-        Loaded<M> loaded = records.loadIfReadable(record);
-        if (loaded == null) {
-            gaps.add(Objects.requireNonNullElse(records.context().idOf(record), ""));
-        }
-        return loaded != null && caller.view().shows(loaded) ? loaded.model() : null;
-    }
-
-    private ResponseEntity<List<M>> reply() {
-        HttpHeaders headers = Paging.headers(caller.request(), query, span, total);
+        unreadable.addAll(passedOver);
+        HttpHeaders headers = Paging.headers(caller.request(), asked.window, query, span, page);
         // Nobody can tell whether a record that cannot be read is in a narrowed view, so its id is withheld.
         UnreadableHeaders.write(
                 caller.view().isNarrowed() ? Collections.nCopies(unreadable.size(), "") : unreadable, headers::set);
         return ResponseEntity.ok().headers(headers).body(models);
+    }
+
+    private Page read() {
+        try {
+            return records.plan(query).page(caller.visibility() == null ? null : this::mayBeVisible);
+        } catch (InvalidCursorException stale) {
+            throw Problems.badQuery(
+                    Objects.requireNonNull(asked.window.cursor).name(),
+                    "is not the cursor of a page of this list with this sort; leave it empty for the first page");
+        }
+    }
+
+    /** A record that cannot be read keeps its place in a list by offset. A cursor must not show its values. */
+    private boolean mayBeVisible(JsonNode record) {
+        Loaded<M> loaded = records.loadIfReadable(record);
+        if (loaded == null && query.cursor() != null) {
+            passedOver.add(String.valueOf(records.context().idOf(record)));
+            return false;
+        }
+        return loaded == null || caller.view().shows(loaded);
     }
 }

@@ -1,144 +1,108 @@
 package dev.typer.spring.internal.web.resource;
 
-import dev.typer.Settings;
-import dev.typer.internal.record.FilterValues;
+import dev.typer.Limits;
+import dev.typer.internal.record.Conditions;
+import dev.typer.internal.record.QueryBinder;
+import dev.typer.internal.record.QueryKey;
 import dev.typer.internal.record.QueryKeys;
+import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.text.Spelling;
-import dev.typer.internal.text.Texts;
-import dev.typer.internal.text.Trees;
+import dev.typer.io.Comparison.Operator;
+import dev.typer.io.Condition;
 import dev.typer.io.Query;
-import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.problem.Problems;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
 
-/** A query string, within the caller's scope. */
+/** A query string, within the caller's scope. Its conditions are added to the scope's, so they can only narrow it. */
 final class ListQuery {
+    private static final String SEARCH = "q";
 
-    static final String SORT = "sort";
-    static final String OFFSET = "offset";
-    static final String LIMIT = "limit";
+    private static final Map<String, Operator> SUFFIXES = Map.of(
+            "_ne", Operator.NOT_IN,
+            "_gt", Operator.GREATER_THAN,
+            "_gte", Operator.GREATER_THAN_OR_EQUALS,
+            "_lt", Operator.LESS_THAN,
+            "_lte", Operator.LESS_THAN_OR_EQUALS,
+            "_like", Operator.CONTAINS_IGNORING_CASE);
 
-    private final ModelType<?> type;
-    private final Settings settings;
-    private final Set<String> keys;
-    private final List<Query.Order> orders = new ArrayList<>();
-    private Query filters = Query.all();
-    private long offset;
-    private int limit;
-    private boolean possible = true;
+    final Window window;
 
-    private ListQuery(ModelType<?> type, Settings settings) {
-        this.type = type;
-        this.settings = settings;
-        keys = QueryKeys.names(type, settings);
-        limit = settings.limits().maxPageSize();
-    }
+    /** The filters, conditions and parameters alone. */
+    final Query selection;
 
-    static ListQuery parse(Caller<?> caller, ModelType<?> type, Settings settings) {
-        ListQuery query = new ListQuery(type, settings);
-        caller.request().getParameterMap().forEach((name, values) -> {
-            if (!caller.ownParameters().contains(name)) {
-                query.take(name, values);
-            }
-        });
-        query.narrow(caller.scope());
-        return query;
-    }
+    final Query query;
 
-    private void take(String name, String[] values) {
-        if (name.equals(SORT)) {
-            Arrays.stream(values)
-                    .flatMap(value -> Arrays.stream(value.split(",")))
-                    .forEach(this::sortBy);
-        } else if (values.length > 1) {
-            throw Problems.badQuery(name, "is repeated; give it once");
-        } else if (name.equals(OFFSET)) {
-            offset = count(name, values[0]);
-        } else if (name.equals(LIMIT)) {
-            limit = (int) Math.min(limit, count(name, values[0]));
-        } else if (keys.contains(name)) {
-            filters = filters.where(name, filterValue(name, values[0]));
-        } else {
-            List<String> known =
-                    Stream.concat(keys.stream(), Stream.of(SORT, OFFSET, LIMIT)).toList();
-            throw Problems.badQuery(name, "is no attribute to filter by" + advice(name, known));
+    private final QueryKeys keys;
+    private final QueryBinder binder;
+
+    ListQuery(Caller<?> caller, StoredRecords<?> records, Limits limits) {
+        keys = records.keysForClients();
+        binder = records.binder();
+        Parameters parameters = new Parameters(caller, keys);
+        window = new Window(parameters, limits.maxPageSize());
+        Sorts sorts = new Sorts(parameters, keys);
+        Query narrowed = Conditions.selectionOf(caller.scope());
+        String search = parameters.takeOne(SEARCH);
+        if (search != null && !search.isEmpty()) {
+            narrowed = narrowed.and(reading(SEARCH, () -> binder.search(keys.values(true), search)));
         }
+        for (Map.Entry<String, List<String>> filter : parameters.left().entrySet()) {
+            narrowed = binder.add(narrowed, condition(filter.getKey(), filter.getValue()));
+        }
+        selection = narrowed;
+        query = window.applyTo(sorts.isEmpty() ? sortedAsScope(caller.scope()) : sorts.applyTo(selection, binder));
     }
 
-    private JsonNode filterValue(String key, String text) {
+    /** A cursor holds the values that its record sorts by, so those must be ones that the client may see. */
+    private Query sortedAsScope(Query scope) {
+        Window.Given cursor = window.cursor;
+        if (cursor != null && scope.orders().stream().anyMatch(order -> keys.find(order.attribute()) == null)) {
+            throw Problems.badQuery(cursor.name(), "needs a sort parameter on this list");
+        }
+        return Conditions.sortedAs(selection, scope);
+    }
+
+    /** A declared attribute of the whole name wins over a suffix. The key of a map does not, since a map has every key. */
+    private Condition condition(String name, List<String> texts) {
+        QueryKey whole = keys.find(name);
+        String suffix = suffixOf(name);
+        QueryKey bare = suffix.isEmpty() || (whole != null && whole.isDeclared())
+                ? null
+                : keys.find(name.substring(0, name.length() - suffix.length()));
+        QueryKey key = bare != null ? bare : whole;
+        if (key == null || (!key.items().isValue() && !texts.stream().allMatch("null"::equals))) {
+            throw Problems.badQuery(name, "is no attribute to filter by" + advice(name, suffix, key != null));
+        }
+        Operator operator = bare != null ? SUFFIXES.getOrDefault(suffix, Operator.IN) : Operator.IN;
+        return reading(name, () -> binder.parameter(key, operator, texts));
+    }
+
+    private static String suffixOf(String name) {
+        return SUFFIXES.keySet().stream().filter(name::endsWith).findFirst().orElse("");
+    }
+
+    private String advice(String name, String suffix, boolean holdsObjects) {
+        String bare = name.substring(0, name.length() - suffix.length());
+        if (holdsObjects) {
+            return "; name a key below it after a dot, or " + keys.advice("").substring("; ".length());
+        }
+        String ofKey = keys.advice(bare);
+        String ofControl = Spelling.suggest(
+                name, Stream.concat(Window.NAMES.stream(), Sorts.NAMES.stream()).toList());
+        return ofKey.endsWith("\"?")
+                ? ofKey.replaceFirst("\"\\?$", suffix + "\"?")
+                : ofControl.isEmpty() ? ofKey : ofControl;
+    }
+
+    /** Answers a value that does not fit, or a query that is too large, with status 400. */
+    static <T> T reading(String parameter, Supplier<T> binding) {
         try {
-            return FilterValues.cast(type, settings, key, text);
-        } catch (IllegalArgumentException unreadable) {
-            throw Problems.badQuery(key, "cannot be read: " + unreadable.getMessage());
+            return binding.get();
+        } catch (IllegalArgumentException unfit) {
+            throw Problems.badQuery(parameter, "cannot be read: " + unfit.getMessage());
         }
-    }
-
-    private void sortBy(String term) {
-        String signed = term.strip();
-        String key = signed.startsWith("-") || signed.startsWith("+") ? signed.substring(1) : signed;
-        if (!signed.isEmpty() && !keys.contains(key)) {
-            throw Problems.badQuery(
-                    SORT, "names " + Texts.quote(key) + ", which is no attribute to sort by" + sortAdvice(key));
-        } else if (!signed.isEmpty()
-                && orders.stream().noneMatch(order -> order.attribute().equals(key))) {
-            orders.add(new Query.Order(key, signed.startsWith("-")));
-        }
-    }
-
-    /** Spring Data's clients write the direction as a word after the key. */
-    private String sortAdvice(String key) {
-        boolean descending = key.equalsIgnoreCase("desc");
-        if (orders.isEmpty() || !(descending || key.equalsIgnoreCase("asc"))) {
-            return advice(key, keys);
-        }
-        String previous = orders.get(orders.size() - 1).attribute();
-        return "; did you mean " + Texts.quote((descending ? "-" : "") + previous) + "?";
-    }
-
-    private static String advice(String given, Collection<String> known) {
-        String suggestion = Spelling.suggest(given, known);
-        return suggestion.isEmpty() ? "; use one of " + String.join(", ", known) : suggestion;
-    }
-
-    private static long count(String name, String text) {
-        if (!text.matches("[0-9]{1,18}")) {
-            throw Problems.badQuery(name, "must be a whole number from 0, but is " + Texts.quote(text));
-        }
-        return Long.parseLong(text);
-    }
-
-    private void narrow(Query scope) {
-        scope.filters().forEach((key, value) -> {
-            JsonNode asked = filters.filters().get(key);
-            possible &= asked == null || Trees.same(asked, value);
-            filters = filters.where(key, value);
-        });
-        scope.parameters().forEach((name, value) -> filters = filters.parameter(name, value));
-        if (orders.isEmpty()) {
-            orders.addAll(scope.orders());
-        }
-    }
-
-    /** False if a filter contradicts the scope, so that no record can match. */
-    boolean isPossible() {
-        return possible;
-    }
-
-    Query filters() {
-        return filters;
-    }
-
-    Query query() {
-        Query query = filters.offset(offset).limit(limit);
-        for (Query.Order order : orders) {
-            query = order.descending() ? query.sortByDescending(order.attribute()) : query.sortBy(order.attribute());
-        }
-        return query;
     }
 }

@@ -10,6 +10,7 @@ import dev.typer.internal.text.Pointers;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
+import dev.typer.io.Query;
 import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
 import dev.typer.spring.ModelController;
@@ -43,7 +44,7 @@ import org.springframework.util.ReflectionUtils;
 public final class ModelResource<M extends Model> {
     private final ModelType<M> type;
     private final StoredRecords<M> records;
-    private final RecordPages pages;
+
     private final AddressableIds ids;
     private final WebSupport web;
     private final EventStreams streams;
@@ -66,7 +67,7 @@ public final class ModelResource<M extends Model> {
                     + type.name() + ", or pass one to the constructor of ModelController");
         }
         records = new StoredRecords<>(type, endpoint, web.settings());
-        pages = new RecordPages(web.memory());
+
         ids = new AddressableIds(controller);
         strict = web.isStrict(controller);
         vetsSaves = overrides(controller, "beforeSave", Model.class, Model.class, HttpServletRequest.class);
@@ -82,13 +83,28 @@ public final class ModelResource<M extends Model> {
         return type;
     }
 
+    /** Makes the type's indexes. */
+    void prepare() {
+        records.prepare();
+    }
+
+    /** Gives the keys and values of a controller's scope the form that the records have. */
+    public Query bind(Query scope) {
+        return scope.equals(Query.all()) ? scope : records.binder().bindScope(scope);
+    }
+
     /** Has the reply to this request written as the protocol asks. */
     public void claimReply(HttpServletRequest request) {
         RecordWriter.useFor(request, web.settings());
     }
 
     public ResponseEntity<List<M>> list(Caller<M> caller) {
-        return ListAnswer.to(ListQuery.parse(caller, type, web.settings()), records, pages, caller);
+        return new ListAnswer<>(
+                        new ListQuery(caller, records, web.limits()),
+                        records,
+                        web.memory().pageBytes(),
+                        caller)
+                .reply();
     }
 
     public ResponseEntity<M> read(String segment, Caller<M> caller) {
@@ -166,12 +182,10 @@ public final class ModelResource<M extends Model> {
     }
 
     public void events(Caller<M> caller, HttpServletResponse response) throws IOException {
-        ListQuery asked = ListQuery.parse(caller, type, web.settings());
+        ListQuery asked = new ListQuery(caller, records, web.limits());
         EventStream stream = streams.create(web.limits());
         try {
-            if (asked.isPossible()) {
-                new Relay<>(records, pages, asked.filters(), caller.view(), stream).subscribe();
-            }
+            new Relay<>(records, web.memory(), asked.selection, caller.view(), stream).subscribe();
         } catch (UnsupportedOperationException none) {
             throw Problems.of(HttpStatus.NOT_FOUND, "This resource has no live updates", none);
         }

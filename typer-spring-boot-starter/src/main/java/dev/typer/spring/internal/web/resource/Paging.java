@@ -1,5 +1,6 @@
 package dev.typer.spring.internal.web.resource;
 
+import dev.typer.io.Page;
 import dev.typer.io.Query;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
@@ -15,17 +16,21 @@ final class Paging {
     private Paging() {}
 
     /** @param span how many places of the list the page covers, which may be fewer than its limit */
-    static HttpHeaders headers(HttpServletRequest request, Query query, int span, long total) {
+    static HttpHeaders headers(HttpServletRequest request, Window window, Query query, int span, Page page) {
         HttpHeaders headers = new HttpHeaders();
-        headers.set("X-Total-Count", Long.toString(total));
         List<String> links = new ArrayList<>();
         int limit = query.limit();
-        int step = span == 0 ? limit : span;
-        if (limit > 0 && query.offset() < total - step) {
-            links.add(link(request, query.offset() + step, limit, "next"));
-        }
-        if (limit > 0 && query.offset() > 0) {
-            links.add(link(request, Math.max(0, query.offset() - limit), limit, "prev"));
+        if (window.cursor == null) {
+            headers.set("X-Total-Count", Long.toString(page.total()));
+            int step = span == 0 ? limit : span;
+            if (limit > 0 && query.offset() < page.total() - step) {
+                links.add(link(request, window, "offset=" + (query.offset() + step), limit, "next"));
+            }
+            if (limit > 0 && query.offset() > 0) {
+                links.add(link(request, window, "offset=" + Math.max(0, query.offset() - limit), limit, "prev"));
+            }
+        } else if (page.next() != null) {
+            links.add(link(request, window, window.cursor.name() + "=" + encode(page.next()), limit, "next"));
         }
         if (!links.isEmpty()) {
             headers.set(HttpHeaders.LINK, String.join(", ", links));
@@ -33,17 +38,17 @@ final class Paging {
         return headers;
     }
 
-    private static String link(HttpServletRequest request, long offset, int limit, String relation) {
+    private static String link(HttpServletRequest request, Window window, String start, int limit, String relation) {
         StringBuilder link =
                 new StringBuilder("<").append(request.getRequestURI()).append('?');
         request.getParameterMap().forEach((name, values) -> {
-            if (!name.equals(ListQuery.OFFSET) && !name.equals(ListQuery.LIMIT)) {
+            if (!window.used.contains(name) && !name.equals(Window.OFFSET) && !name.equals(Window.LIMIT)) {
                 for (String value : values) {
                     link.append(encode(name)).append('=').append(encode(value)).append('&');
                 }
             }
         });
-        return link + "offset=" + offset + "&limit=" + limit + ">; rel=\"" + relation + "\"";
+        return link + start + "&limit=" + limit + ">; rel=\"" + relation + "\"";
     }
 
     static String location(HttpServletRequest request, String id) {

@@ -1,9 +1,12 @@
 package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
+import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.Backlog;
 import dev.typer.endpoints.internal.storage.SharedRecord;
 import dev.typer.endpoints.internal.storage.SharingListener;
+import dev.typer.internal.record.QueryPlan;
+import dev.typer.internal.record.RecordSource;
 import dev.typer.internal.record.ServedJson;
 import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.text.TreeWriter;
@@ -11,14 +14,15 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.Query;
+import dev.typer.io.UnavailableException;
 import dev.typer.spring.internal.web.events.EventStream;
 import dev.typer.spring.internal.web.events.Frame;
+import dev.typer.spring.internal.web.memory.RequestMemory;
+import dev.typer.spring.internal.web.memory.ServerMemory;
 import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -31,31 +35,38 @@ final class Relay<M extends Model> implements SharingListener {
     private static final Log LOG = LogFactory.getLog(Relay.class);
 
     private final StoredRecords<M> records;
-    private final RecordPages pages;
-    private final Query filters;
+    private final ServerMemory memory;
+    private final QueryPlan plan;
     private final Caller.View<M> view;
     private final EventStream stream;
     private final IOContext context;
 
     /** The ids in a narrowed view. Not even the id of any other record may be told. */
-    private Set<String> shown = new HashSet<>();
+    private ViewIds shown;
+
+    private boolean closed;
 
     /** While the view is being listed: the ids that events have put in it or taken out of it meanwhile. */
     private @Nullable Map<String, Boolean> meanwhile;
 
     private final Object surveying = new Object();
 
-    Relay(StoredRecords<M> records, RecordPages pages, Query filters, Caller.View<M> view, EventStream stream) {
+    Relay(StoredRecords<M> records, ServerMemory memory, Query filters, Caller.View<M> view, EventStream stream) {
         this.records = records;
-        this.pages = pages;
-        this.filters = filters;
+        this.memory = memory;
+        plan = records.plan(filters.limit(filters.limit(), memory.pageBytes()));
+        shown = new ViewIds(memory);
         this.view = view;
         this.stream = stream;
         context = records.withParametersOf(filters).context();
     }
 
     void subscribe() {
-        stream.onClose(records.endpoint().subscribe(filters, this, context));
+        Subscription feed = plan.subscribeToSupported(this);
+        stream.onClose(() -> {
+            forget();
+            feed.close();
+        });
         try {
             survey();
         } catch (RuntimeException failure) {
@@ -72,20 +83,48 @@ final class Relay<M extends Model> implements SharingListener {
                 synchronized (this) {
                     meanwhile = changes;
                 }
-                Set<String> listed = new HashSet<>();
-                pages.walk(records.withParametersOf(filters), filters, record -> {
-                    if (view.shows(records.loadIfReadable(record))) {
-                        listed.add(String.valueOf(context.idOf(record)));
-                    }
-                });
-                synchronized (this) {
-                    listed.addAll(changes.keySet());
-                    listed.removeIf(id -> !changes.getOrDefault(id, true));
-                    shown = listed;
-                    meanwhile = null;
+                ViewIds listed = new ViewIds(memory);
+                try {
+                    list(listed);
+                    listed = show(listed, changes);
+                } finally {
+                    listed.close();
                 }
             }
         }
+    }
+
+    private void list(ViewIds ids) {
+        RequestMemory request = memory.enter();
+        try (request) {
+            RecordSource visible = plan.open(record -> view.shows(records.loadIfReadable(record)));
+            for (JsonNode record = visible.next(); record != null; record = visible.next()) {
+                ids.add(String.valueOf(context.idOf(record)));
+            }
+        }
+    }
+
+    /** Puts a listing in place of the ids so far, and returns whichever set is no longer needed. */
+    private synchronized ViewIds show(ViewIds listed, Map<String, Boolean> changes) {
+        meanwhile = null;
+        if (closed) {
+            return listed;
+        }
+        changes.forEach((id, inView) -> {
+            if (inView) {
+                listed.add(id);
+            } else {
+                listed.remove(id);
+            }
+        });
+        ViewIds former = shown;
+        shown = listed;
+        return former;
+    }
+
+    private synchronized void forget() {
+        closed = true;
+        shown.close();
     }
 
     /** Notes whether a record is in a narrowed view. Returns whether the client may hear that. */
@@ -116,9 +155,10 @@ final class Relay<M extends Model> implements SharingListener {
         JsonNode record = shared.json();
         String id = String.valueOf(context.idOf(record));
         try {
-            boolean inView = view.visibility() == null
-                    ? view.scope().matches(record)
-                    : view.shows(records.loadIfReadable(record));
+            boolean inView = plan.passesRest(record)
+                    && (view.visibility() == null
+                            ? view.scope().matches(record)
+                            : view.shows(records.loadIfReadable(record)));
             Optional<Frame> frame = inView ? shared.once(records, this::frameOf) : Optional.empty();
             if (frame.isEmpty()) {
                 destroyed(id);
@@ -154,7 +194,14 @@ final class Relay<M extends Model> implements SharingListener {
 
     @Override
     public void resync() {
-        survey();
+        try {
+            survey();
+        } catch (UnavailableException failure) {
+            // Trying again here would keep the former ids, which may be what leaves no room for the new ones.
+            LOG.warn("An event stream was closed, because its scope could not be listed again", failure);
+            stream.close();
+            return;
+        }
         stream.signal("resync");
     }
 }

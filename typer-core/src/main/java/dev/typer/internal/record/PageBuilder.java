@@ -1,4 +1,4 @@
-package dev.typer.endpoints.internal.storage;
+package dev.typer.internal.record;
 
 import dev.typer.internal.text.Allowance;
 import dev.typer.io.Page;
@@ -68,6 +68,11 @@ public final class PageBuilder {
     /** Notes a gap in the page. The id is empty if it is not known. */
     public void skip(String id, UnreadableRecordException cause) {
         LOG.log(Level.WARNING, () -> "A list leaves out a record that cannot be read. " + cause.getMessage());
+        skip(id);
+    }
+
+    /** Notes a gap that has been logged. */
+    public void skip(String id) {
         unreadable.add(id);
     }
 

@@ -1,0 +1,187 @@
+package dev.typer.internal.record;
+
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.CollectionAttribute;
+import dev.typer.internal.attribute.MemberAttribute;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.cast.Casts;
+import dev.typer.internal.schema.Schema;
+import dev.typer.io.Key;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Calendar;
+import java.util.Collections;
+import java.util.Date;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.type.TypeFactory;
+
+/**
+ * A place in the records of a type, with what the type declares about it.
+ *
+ * @param type the Java type of the value; for a reference, that of the id
+ * @param owner the type that declares {@code attribute}
+ * @param attribute the attribute whose value, or whose list's items, are here; null inside a value
+ * @param byJackson whether the place is inside a value that Jackson writes
+ */
+public record QueryKey(
+        List<@Nullable String> path,
+        Shape shape,
+        JavaType type,
+        @Nullable Schema owner,
+        @Nullable Attribute attribute,
+        boolean byJackson) {
+    private static final List<Class<?>> TIMES = List.of(
+            Instant.class,
+            OffsetDateTime.class,
+            ZonedDateTime.class,
+            LocalDateTime.class,
+            LocalDate.class,
+            LocalTime.class,
+            OffsetTime.class,
+            YearMonth.class,
+            Year.class,
+            Date.class,
+            Calendar.class);
+
+    public enum Shape {
+        /** A scalar, a reference, or a class that Jackson writes. */
+        VALUE,
+        /** Any JSON, with any keys below it. */
+        UNTYPED,
+        /** Whatever the attribute's {@code toJson} hook makes of it. */
+        CUSTOM,
+        /** A list, set or array of values, or a subset. */
+        LIST,
+        MAP,
+        MODEL,
+        /** A collection of owned models. */
+        MODELS
+    }
+
+    static QueryKey ofAttribute(List<@Nullable String> path, Schema owner, Attribute attribute) {
+        JavaType type =
+                attribute instanceof MemberAttribute member ? member.target().id.spec.type : attribute.spec.type;
+        Shape shape;
+        if (attribute.spec.toJson != null) {
+            shape = Shape.CUSTOM;
+        } else if (attribute instanceof CollectionAttribute) {
+            shape = attribute.spec.subset ? Shape.LIST : Shape.MODELS;
+        } else {
+            shape = attribute.owns() ? Shape.MODEL : shapeOf(type);
+        }
+        return new QueryKey(path, shape, type, owner, attribute, false);
+    }
+
+    static QueryKey ofValue(List<@Nullable String> path, JavaType type, boolean byJackson) {
+        return new QueryKey(path, shapeOf(type), type, null, null, byJackson);
+    }
+
+    static QueryKey untyped(List<@Nullable String> path) {
+        return ofValue(path, TypeFactory.unknownType(), false);
+    }
+
+    private static Shape shapeOf(JavaType type) {
+        if (type.isJavaLangObject() || type.isTypeOrSubTypeOf(JsonNode.class)) {
+            return Shape.UNTYPED;
+        } else if (type.isMapLikeType()) {
+            return Shape.MAP;
+        }
+        // Jackson writes these two arrays as text.
+        boolean text = type.hasRawClass(byte[].class) || type.hasRawClass(char[].class);
+        return type.isContainerType() && !text ? Shape.LIST : Shape.VALUE;
+    }
+
+    List<@Nullable String> pathTo(@Nullable String step) {
+        List<@Nullable String> longer = new ArrayList<>(path);
+        longer.add(step);
+        return Collections.unmodifiableList(longer);
+    }
+
+    /** The items, if this is a list; otherwise this place itself. */
+    public QueryKey items() {
+        if (shape == Shape.MODELS) {
+            return new QueryKey(pathTo(null), Shape.MODEL, type, owner, attribute, false);
+        } else if (shape != Shape.LIST) {
+            return this;
+        }
+        JavaType item =
+                attribute instanceof NodeAttribute subset ? subset.target().id.spec.type : type.getContentType();
+        QueryKey inner = new QueryKey(pathTo(null), shapeOf(item), item, owner, attribute, hasJacksonContent());
+        return inner.items();
+    }
+
+    /** Whether Jackson writes what is inside, as it does for every container but {@code List}, {@code Set} and {@code Map}. */
+    boolean hasJacksonContent() {
+        return byJackson || (!(attribute instanceof NodeAttribute) && Casts.isBound(type));
+    }
+
+    /** Whether the value is an attribute's own, so that its hooks apply. */
+    boolean isWholeAttribute() {
+        return attribute != null && path.get(path.size() - 1) != null;
+    }
+
+    /** Whether a class declares this name, which it does not for a key in a map or in untyped JSON. */
+    public boolean isDeclared() {
+        return attribute != null || (byJackson && shape != Shape.UNTYPED);
+    }
+
+    /** Whether values can be compared and sorted here. */
+    public boolean isValue() {
+        return shape == Shape.VALUE || shape == Shape.UNTYPED || shape == Shape.CUSTOM;
+    }
+
+    public boolean isSortable() {
+        return isValue() && !path.contains(null);
+    }
+
+    /** Whether "greater" and "less" mean something. An enum is stored by name, which is not the order that it declares. */
+    public boolean hasRanges() {
+        boolean unordered = type.isEnumType()
+                || Stream.of(boolean.class, Boolean.class, Period.class).anyMatch(type::hasRawClass);
+        return isValue() && (shape == Shape.CUSTOM || !unordered);
+    }
+
+    /** Whether the stored value may be text. */
+    public boolean mayBeText() {
+        return isValue()
+                && key().type() != Key.Type.NUMBER
+                && !type.hasRawClass(boolean.class)
+                && !type.hasRawClass(Boolean.class);
+    }
+
+    public Key key() {
+        return new Key(path, shape == Shape.VALUE ? typeOfValue() : Key.Type.ANY);
+    }
+
+    private Key.Type typeOfValue() {
+        Class<?> raw = type.getRawClass();
+        if (TIMES.stream().anyMatch(time -> time.isAssignableFrom(raw))) {
+            return Key.Type.TIME;
+        } else if (raw == Duration.class) {
+            return Key.Type.DURATION;
+        } else if (Casts.scalar(raw) == null || raw == boolean.class || raw == Boolean.class) {
+            return Key.Type.ANY;
+        }
+        boolean number = Number.class.isAssignableFrom(raw) || (raw.isPrimitive() && raw != char.class);
+        return number ? Key.Type.NUMBER : Key.Type.TEXT;
+    }
+
+    /** The dotted JSON names. */
+    public String name() {
+        return new Key(path, Key.Type.ANY).name();
+    }
+}

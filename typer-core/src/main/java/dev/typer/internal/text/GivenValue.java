@@ -1,0 +1,59 @@
+package dev.typer.internal.text;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.POJONode;
+import tools.jackson.databind.node.StringNode;
+
+/**
+ * A Java object in a query, as text. It remembers the object, since only the attribute that it is compared with knows
+ * how such an object is stored.
+ */
+public final class GivenValue extends StringNode {
+    private static final long serialVersionUID = 1L;
+
+    private final transient @Nullable Object original;
+
+    private GivenValue(Object original) {
+        super(Trees.key(original));
+        this.original = original;
+    }
+
+    /** The JSON of a query's value. A model stands for its id, and what JSON has no type for becomes its text. */
+    public static JsonNode of(@Nullable Object value) {
+        return map(Trees.of(value, Trees.DEEPEST), scalar -> {
+            if (!(scalar instanceof POJONode embedded)) {
+                return scalar;
+            }
+            Object object = embedded.getPojo();
+            return object == null
+                    ? Trees.NODES.nullNode()
+                    : object instanceof Embedded model ? of(model.idForFilter()) : new GivenValue(object);
+        });
+    }
+
+    /** A query's value with the Java objects back in it. */
+    public static JsonNode restored(JsonNode value) {
+        return map(
+                value,
+                scalar -> scalar instanceof GivenValue given && given.original != null
+                        ? Trees.NODES.pojoNode(given.original)
+                        : scalar);
+    }
+
+    private static JsonNode map(JsonNode value, UnaryOperator<JsonNode> scalars) {
+        if (value.isArray()) {
+            ArrayNode array = Trees.NODES.arrayNode(value.size());
+            value.forEach(item -> array.add(map(item, scalars)));
+            return array;
+        } else if (value.isObject()) {
+            ObjectNode object = Trees.NODES.objectNode();
+            value.forEachEntry((key, item) -> object.set(key, map(item, scalars)));
+            return object;
+        }
+        return scalars.apply(value);
+    }
+}
