@@ -6,6 +6,7 @@ import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.QueryKey.Shape;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Spec;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
@@ -199,9 +200,14 @@ public final class QueryBinder {
         List<JsonNode> part = List.of(Trees.NODES.stringNode(text));
         return new Condition.AnyOf(places.stream()
                 .filter(key -> key.shape() == Shape.VALUE && key.type().hasRawClass(String.class))
-                .filter(key -> key.attribute() == null ? key.byJackson() : key.attribute().spec.master == null)
+                .filter(key -> key.attribute() == null ? key.byJackson() : !isId(key.attribute().spec))
                 .map(key -> List.<Condition>of(new Comparison(key.key(), Operator.CONTAINS_IGNORING_CASE, part)))
                 .toList());
+    }
+
+    /** A search for "42" must not find every record that has a random id with 42 in it. */
+    private static boolean isId(Spec spec) {
+        return spec.id || spec.master != null;
     }
 
     private Comparison comparison(

@@ -1,13 +1,16 @@
 package dev.typer.endpoints.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.typer.io.Page;
 import dev.typer.io.Query;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Filtering, sorting and paging. */
@@ -102,6 +105,35 @@ abstract class QueryContract extends ValueContract {
     private void assertPage(String names, long total, Query query) {
         assertNames(names, query);
         assertEquals(total, endpoint().list(query, CONTEXT).total(), query::toString);
+    }
+
+    @Test
+    void conditionsHoldIfTheEndpointSupportsThem() {
+        Query range = ALL.where("count").greaterThan(-2).where("price").lessThanOrEquals(2.5);
+        Query others = ALL.where("name").in("a", "c", "e").where("tag").not("x");
+        Query either = ALL.anyOf(it -> it.where("tag").containsIgnoringCase("Y"), it -> it.where("count", -2));
+        assumeTrue(Stream.of(range, others, either).anyMatch(endpoint()::supports));
+        createSamples();
+
+        Map.of(range, "d e c", others, "e c", either, "b a").forEach((query, names) -> {
+            if (endpoint().supports(query)) {
+                assertNames(names, query);
+            }
+        });
+    }
+
+    @Test
+    void aCursorSkipsNothingIfTheEndpointSupportsIt() {
+        Query first = ALL.sortByDescending("count").limit(3).after("");
+        assumeTrue(endpoint().supports(first));
+        createSamples();
+
+        assertNames("d e b", first);
+        Page page = endpoint().list(first, CONTEXT);
+        page.records().forEach(record -> endpoint().destroy(idOf(record), 0, CONTEXT));
+
+        assertNames("c a", first.after(page.next()));
+        assertNull(endpoint().list(first.after(page.next()), CONTEXT).next());
     }
 
     @Test

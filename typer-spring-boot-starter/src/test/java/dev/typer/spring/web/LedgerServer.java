@@ -52,6 +52,10 @@ abstract class LedgerServer {
     @EnableAutoConfiguration
     @Import({
         Ledgers.class,
+        QueryAgreementTest.Parts.class,
+        QueryRoutesTest.Rooms.class,
+        QueryRoutesTest.OldRooms.class,
+        QueryRoutesTest.Books.class,
         StoredRecordsTest.Tickets.class,
         StoredRecordsTest.Trips.class,
         StoredRecordsTest.Tours.class,

@@ -82,7 +82,16 @@ class OpenApiTest extends ShopFixture {
         assertThat(list.get("parameters"))
                 .map(each -> each.get("name").asString())
                 .contains("title", "customer", "sort", "limit")
-                .doesNotContain("pin", "lines");
+                .contains("q", "after", "page", "size", "_start", "_end", "_sort", "_order")
+                .contains("qty_gte", "due_lt", "status_ne", "title_like", "tags", "watchers", "lines.sku", "size.w")
+                .doesNotContain("pin", "pin_like", "lines", "status_gt", "qty_like");
+        assertThat(list.get("parameters"))
+                .filteredOn(each -> each.get("name").asString().equals("watchers"))
+                .singleElement()
+                .satisfies(each -> Http.assertHolds(each, "{'/schema/type':'array','/schema/items/type':'integer'}"));
+        assertThat(api.at("/paths/~1orders~1events/get/parameters").findValuesAsString("name"))
+                .contains("q", "qty_gte")
+                .doesNotContain("after");
         Http.assertHolds(
                 list, "{'/responses/200/content/application~1json/schema/items/$ref':'#/components/schemas/Order'}");
         assertThat(patch.at("/requestBody/content").propertyNames())

@@ -3,10 +3,12 @@ package dev.typer.spring.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.typer.spring.million.MillionApplication;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,22 +16,22 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Bodies of the largest size, against a server in a JVM of its own. */
+/** Large bodies and long lists, against a server in a JVM of its own. */
 class SmallHeapTest {
 
     private static final int BODY_LIMIT = 16 << 20;
 
-    @Test
-    void theLargestBodiesFitAHeapOf256Megabytes(@TempDir Path directory) throws Exception {
+    private static void withServer(Class<?> application, String heap, Path directory, Consumer<Http> test)
+            throws Exception {
         Path log = directory.resolve("server.log");
         Process server = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx256m",
+                        "-Xmx" + heap,
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        ShopApplication.class.getName(),
+                        application.getName(),
                         "--server.address=127.0.0.1",
                         "--server.port=0")
                 .redirectErrorStream(true)
@@ -39,8 +41,25 @@ class SmallHeapTest {
             Pattern started = Pattern.compile("started on port (\\d+) ");
             Matcher port = await().atMost(Duration.ofSeconds(90))
                     .until(() -> started.matcher(Files.readString(log)), Matcher::find);
-            Http http = new Http(Integer.parseInt(port.group(1)));
+            test.accept(new Http(Integer.parseInt(port.group(1))));
+        } finally {
+            server.destroyForcibly().waitFor();
+        }
+    }
 
+    @Test
+    void aVisibilityHookGoesThroughAMillionRecordsInAHeapOf96Megabytes(@TempDir Path directory) throws Exception {
+        withServer(MillionApplication.class, "96m", directory, http -> {
+            Http.Reply page = http.get("/readings?offset=99998");
+            assertThat(page.each("id")).containsExactly("999990", "1000000");
+            assertThat(page.header("X-Total-Count")).isEqualTo("100000");
+            new Events(http, "/readings/events").close();
+        });
+    }
+
+    @Test
+    void theLargestBodiesFitAHeapOf256Megabytes(@TempDir Path directory) throws Exception {
+        withServer(ShopApplication.class, "256m", directory, http -> {
             String line = "{'id':'%07d','sku':'" + "x".repeat(200) + "','unit_price':1}";
             String lines = IntStream.range(0, BODY_LIMIT / 242)
                     .mapToObj(i -> String.format(Locale.ROOT, line, i))
@@ -51,9 +70,7 @@ class SmallHeapTest {
             String tinyItems = "{'title':'a','lines':[" + "{},".repeat(BODY_LIMIT / 3 - 10) + "{}]}";
             http.post("/orders", tinyItems).problem(400);
             http.post("/own/order", tinyItems).problem(400);
-        } finally {
-            server.destroyForcibly().waitFor();
-        }
+        });
     }
 
     private static void writeEveryWay(Http http, String order) {

@@ -78,9 +78,11 @@ final class OrderSql {
         boolean exact = keys.size() == 1 && first.isWholeInIndex(values.get(0));
         List<Sql> given = new ArrayList<>(first.values(values.get(0), true));
         if (keys.size() == 1) {
-            given.add(Sql.of("?::bigint", !exact ? 0 : falls(0) ? -start.position() : start.position()));
+            long next = start.position() + 1;
+            given.add(Sql.of("?::bigint", !exact ? 0 : falls(0) ? -next : next));
         }
-        Sql seek = compare(indexColumns(), (falls(0) ? "<" : ">") + (exact ? "" : "="), given);
+        // The planner estimates by the first column alone, and without the = would overlook the rows that tie in it.
+        Sql seek = compare(indexColumns(), falls(0) ? "<=" : ">=", given);
         return exact ? seek : seek.add(" AND ").add(later);
     }
 

@@ -63,6 +63,7 @@ public final class Places {
         Cursors.require(position.isIntegralNumber()
                 && position.canConvertToLong()
                 && position.longValue() >= 0
+                && position.longValue() < Long.MAX_VALUE
                 && content.path(1).isString());
         String name = content.get(1).stringValue();
         JsonNode stated = content.path(2);
