@@ -5,6 +5,7 @@ import dev.typer.ModelCollection;
 import dev.typer.Subset;
 import dev.typer.annotation.Default;
 import dev.typer.annotation.Endpoint;
+import dev.typer.annotation.Indexed;
 import dev.typer.annotation.MemberOf;
 import dev.typer.annotation.ReadOnly;
 import dev.typer.annotation.Required;
@@ -45,9 +46,11 @@ public abstract class Task extends Model {
     @ReadOnly
     public abstract Instant getCreatedAt();
 
+    @Indexed
     @MemberOf("store.users")
     public abstract @Nullable User getAssignee();
 
+    @Indexed
     @SubsetOf("store.labels")
     public abstract Subset<Label> getLabels();
 

@@ -1,7 +1,7 @@
 package dev.typer.sample;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.typer.ModelRepository;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,35 +11,31 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class WorkloadController {
     private final Directory directory;
-    private final BoardSnapshot board;
+    private final ModelRepository<Task> tasks;
 
     /** How many of a user's tasks are open and done, and the estimate of the open ones. */
     record Workload(@Nullable Long userId, String name, int open, int done, long estimate) {
-        static Workload of(User user, List<Task> tasks) {
-            List<Task> open = tasks.stream()
-                    .filter(task -> task.getStatus() != Task.Status.DONE)
-                    .toList();
-            long estimate = open.stream().mapToLong(Task::getEstimate).sum();
-            return new Workload(user.getId(), user.getName(), open.size(), tasks.size() - open.size(), estimate);
+        Workload plus(Task task) {
+            return task.getStatus() == Task.Status.DONE
+                    ? new Workload(userId, name, open, done + 1, estimate)
+                    : new Workload(userId, name, open + 1, done, estimate + task.getEstimate());
         }
     }
 
-    WorkloadController(Directory directory, BoardSnapshot board) {
+    WorkloadController(Directory directory, ModelRepository<Task> tasks) {
         this.directory = directory;
-        this.board = board;
+        this.tasks = tasks;
     }
 
     @GetMapping("/api/workload")
     List<Workload> workload() {
-        Map<User, List<Task>> assigned = new HashMap<>();
-        for (Task task : board.getTasks()) {
-            User assignee = task.getAssignee();
-            if (assignee != null) {
-                assigned.computeIfAbsent(assignee, user -> new ArrayList<>()).add(task);
-            }
+        Map<User, Workload> totals = new LinkedHashMap<>();
+        for (User user : directory.getUsers()) {
+            totals.put(user, new Workload(user.getId(), user.getName(), 0, 0, 0));
         }
-        return directory.getUsers().stream()
-                .map(user -> Workload.of(user, assigned.getOrDefault(user, List.of())))
-                .toList();
+        // The stream reads in batches and only the totals are kept, so the tasks need not fit in memory.
+        tasks.query().where(Task::getAssignee).not(null).stream()
+                .forEach(task -> totals.computeIfPresent(task.getAssignee(), (user, total) -> total.plus(task)));
+        return List.copyOf(totals.values());
     }
 }

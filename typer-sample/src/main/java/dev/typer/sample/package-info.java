@@ -1,4 +1,4 @@
-/** A live task board: four models, two stores and the controllers that serve them. */
+/** A live task board: four models, a store and the controllers that serve them. */
 @NullMarked
 package dev.typer.sample;
 

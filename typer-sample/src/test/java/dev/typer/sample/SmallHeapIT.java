@@ -89,8 +89,7 @@ class SmallHeapIT {
             subscriber.close();
         }
         assertThat(board.output().lines())
-                .noneMatch(line -> line.contains("OutOfMemoryError")
-                        || (line.contains(" ERROR ") && !line.contains("/api/workload")));
+                .noneMatch(line -> line.contains("OutOfMemoryError") || line.contains(" ERROR "));
     }
 
     private static String task(String title) {
@@ -190,9 +189,10 @@ class SmallHeapIT {
     @Order(5)
     void aListOfLargeRecordsComesInShorterPages() {
         int seeded = api.read(TASKS).size();
+        long seededEstimate = api.read("/api/workload").at("/1/estimate").asLong();
         List<String> ids = new ArrayList<>();
         for (int i = 0; i < MEGABYTE_TASKS; i++) {
-            String json = "{\"estimate\": 1000, \"title\": \"" + "x".repeat(1 << 20) + "\"}";
+            String json = "{\"assignee\": 2, \"estimate\": 1000, \"title\": \"" + "x".repeat(1 << 20) + "\"}";
             ids.add(api.create(TASKS, json).get("id").asString());
         }
         List<String> listed = new ArrayList<>();
@@ -207,11 +207,9 @@ class SmallHeapIT {
         }
         assertThat(listed).isEqualTo(ids);
         assertThat(api.read(TASKS + "?sort=-title").get(0).get("id").asString()).isEqualTo(ids.get(0));
-        if (MEGABYTE_TASKS == 100) {
-            // That handler fetches all tasks at once, which this heap cannot hold.
-            api.send("GET", "/api/workload", "").expect(500);
-            assertThat(board.output()).contains("fetch it in pages");
-        }
+        assertThat(api.read("/api/workload").at("/1/estimate").asLong())
+                .as("the workload reads every one of them")
+                .isEqualTo(seededEstimate + 1000L * MEGABYTE_TASKS);
     }
 
     @Test
