@@ -1,8 +1,8 @@
 // What can be done to a task without opening it.
 import * as api from "./api.js";
 import { focusTask } from "./board.js";
-import { announce, clearFailure, confirmLoss, showFailure } from "./messages.js";
-import { findTask, taskDeleted, taskReceived } from "./state.js";
+import { announce, clearToast, confirmLoss, showFailure } from "./messages.js";
+import { findTask, taskReceived, taskRemoved } from "./state.js";
 import { STATUS_NAMES, statusBeside } from "./statuses.js";
 
 let moves = Promise.resolve();
@@ -19,10 +19,10 @@ function queueMove(id, destination) {
     try {
       // Without a version: a move touches one attribute, so it cannot undo anyone's edit.
       taskReceived(await api.updateTask(id, { status }));
-      clearFailure();
+      clearToast();
       announce(`Moved “${task.title}” to ${STATUS_NAMES[status]}`);
     } catch (error) {
-      if (error.isGone) taskDeleted(id);
+      if (error.isGone) taskRemoved(id);
       showFailure(`Could not move “${task.title}”. ${error.message}`);
     }
   });
@@ -37,8 +37,8 @@ export async function confirmAndDelete(task) {
   } catch (error) {
     if (!error.isGone) throw error;
   }
-  taskDeleted(task.id);
-  clearFailure();
+  taskRemoved(task.id);
+  clearToast();
   announce(`Deleted “${task.title}”`);
   return true;
 }

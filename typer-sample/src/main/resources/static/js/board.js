@@ -2,7 +2,7 @@
 import { cardContent, drawCard } from "./card.js";
 import { byId, element, syncChildren } from "./dom.js";
 import { iconButton } from "./icons.js";
-import { tasks } from "./state.js";
+import { isLoading, tasks } from "./state.js";
 import { STATUS_NAMES, STATUSES } from "./statuses.js";
 
 export const board = byId("board");
@@ -25,6 +25,8 @@ export function drawBoard() {
     syncChildren(column.querySelector("ul"), cards);
     column.querySelector(".count").textContent = cards.length;
   }
+  if (isLoading()) board.setAttribute("aria-busy", "true");
+  else board.removeAttribute("aria-busy");
   restoreFocus();
 }
 
@@ -45,7 +47,8 @@ function currentCard(id) {
   const previous = drawn.get(id);
   if (previous?.signature === signature) return previous;
   const card = drawCard(content);
-  card.classList.toggle("changed", drawn.size > 0);
+  // A card that appears because the filters changed is no news.
+  card.classList.toggle("changed", !board.hasAttribute("aria-busy"));
   return { signature, card };
 }
 

@@ -1,8 +1,20 @@
 // Keeps the state equal to the server's: lists on each connection, and follows server-sent events in between.
-import { listLabels, listTasks, listUsers } from "./api.js";
+import { listLabels, listTasks, listUsers, taskEvents } from "./api.js";
 import { byId } from "./dom.js";
+import { filterQuery, onFilterChange } from "./filters.js";
 import { parseExactly } from "./json.js";
-import { labels, replaceTasks, replaceUsersAndLabels, taskDeleted, taskSaved, users } from "./state.js";
+import {
+  abandonListing,
+  labels,
+  replaceTasks,
+  replaceUsersAndLabels,
+  taskMatched,
+  taskMismatched,
+  taskReceived,
+  taskRemoved,
+  taskSaved,
+  users,
+} from "./state.js";
 
 const FIRST_RETRY_MILLIS = 500;
 const LONGEST_RETRY_MILLIS = 4_000;
@@ -17,6 +29,23 @@ export function followServer() {
   connect();
   pauseWhileHidden();
   document.addEventListener("visibilitychange", pauseWhileHidden);
+  onFilterChange(() => {
+    abandonListing();
+    connect();
+  });
+}
+
+/** Takes in a task that this tab has saved, and resolves to whether the filters hide it. Only the server can tell. */
+export async function takeInSavedTask(task) {
+  taskReceived(task);
+  const query = filterQuery();
+  if (!query) return false;
+  // If this fails, the event stream or the next listing still puts the board right.
+  const listed = await listTasks(`${query}&id=${encodeURIComponent(task.id)}`).catch(() => null);
+  if (!listed || query !== filterQuery()) return false;
+  if (listed.length > 0) taskMatched(listed[0]);
+  else taskMismatched(task);
+  return listed.length === 0;
 }
 
 /** Users and labels have no event stream here, so they are listed again whenever they may be out of date. */
@@ -26,11 +55,12 @@ export async function refreshUsersAndLabels() {
 
 function connect() {
   disconnect();
-  source = new EventSource("/api/tasks/events");
+  source = taskEvents(filterQuery());
   source.addEventListener("ready", listAgain);
   source.addEventListener("resync", listAgain);
   source.addEventListener("saved", ({ data }) => saved(parseExactly(data)));
-  source.addEventListener("destroyed", ({ data }) => taskDeleted(parseExactly(data).id));
+  // It also comes for a task that merely stops matching. Only a 404 tells that a task was deleted.
+  source.addEventListener("destroyed", ({ data }) => taskRemoved(parseExactly(data).id));
   // EventSource itself gives up for good on an error status, such as a proxy's 502 during a restart.
   source.addEventListener("error", reconnectSoon);
 }
@@ -50,10 +80,9 @@ function reconnectSoon() {
 
 async function listAgain({ target }) {
   try {
-    await replaceTasks(Promise.all([listTasks(), refreshUsersAndLabels()]).then(([listed]) => listed));
+    await replaceTasks(Promise.all([listTasks(filterQuery()), refreshUsersAndLabels()]).then(([listed]) => listed));
     if (target !== source) return;
     retryMillis = FIRST_RETRY_MILLIS;
-    byId("board").removeAttribute("aria-busy");
     show("live");
   } catch {
     if (target === source) reconnectSoon();

@@ -3,10 +3,11 @@ import { board, cardOf, columnOf, drawBoard } from "./board.js";
 import { byId } from "./dom.js";
 import { enableDragging } from "./drag.js";
 import { editNewTask, editTask } from "./editor/editor.js";
+import { enableFilterBar } from "./filter-bar.js";
 import { enableKeyboard } from "./keyboard.js";
 import { followServer } from "./live.js";
 import { onChange } from "./state.js";
-import { refreshWorkload } from "./workload.js";
+import { followWorkload } from "./workload.js";
 
 const CLICKS = {
   add: (target) => editNewTask(columnOf(target).dataset.status),
@@ -23,6 +24,7 @@ byId("new-task").addEventListener("click", () => editNewTask("TODO"));
 
 enableKeyboard();
 enableDragging();
+enableFilterBar();
 onChange(drawBoard);
-onChange(refreshWorkload);
+followWorkload();
 followServer();

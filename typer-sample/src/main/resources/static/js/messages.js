@@ -7,12 +7,18 @@ export function announce(text) {
 }
 
 /** Shows a failure until it is dismissed or the next action succeeds. */
-export function showFailure(text) {
-  const dismiss = iconButton("cross", "Dismiss", { onclick: clearFailure });
+export const showFailure = (text) => showToast("failure", text);
+
+/** Like showFailure, for an action that succeeded with a result that cannot be seen. */
+export const showNote = (text) => showToast("note", text);
+
+function showToast(kind, text) {
+  byId("toast").dataset.kind = kind;
+  const dismiss = iconButton("cross", "Dismiss", { onclick: clearToast });
   byId("toast").replaceChildren(element("p", {}, text), dismiss);
 }
 
-export function clearFailure() {
+export function clearToast() {
   byId("toast").replaceChildren();
 }
 

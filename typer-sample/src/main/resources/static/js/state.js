@@ -1,12 +1,14 @@
 // What the page knows of the server's data. Replies, events and listings race each other, so all pass through here.
+import { filterQuery, isFiltered } from "./filters.js";
 
-/** Each maps an id, as text, to its record. */
+/** Each maps an id, as text, to its record. The tasks are those that match the filters. */
 export const tasks = new Map();
 export const users = new Map();
 export const labels = new Map();
 
 const listeners = [];
-const deleted = new Set();
+const removed = new Set();
+let listedQuery = null;
 let notifying = false;
 let changesWhileListing = null;
 
@@ -14,27 +16,45 @@ export const findTask = (id) => tasks.get(String(id));
 export const userName = (id) => users.get(String(id))?.name ?? `User ${id}`;
 export const labelName = (id) => labels.get(String(id))?.name ?? `Label ${id}`;
 
+/** Whether the tasks have yet to be listed with the current filters. */
+export const isLoading = () => listedQuery !== filterQuery();
+
 export function onChange(listener) {
   listeners.push(listener);
 }
 
-/** Takes in a task from a reply, unless its deletion has overtaken that reply. */
+/** Takes in a task from a reply. That does not say whether the task matches, so it adds none to a filtered board. */
 export function taskReceived(task) {
-  if (!deleted.has(String(task.id))) taskSaved(task);
-}
-
-/** Takes in a task that exists now, unless a later version is known. */
-export function taskSaved(task) {
+  if (!isFiltered()) return taskMatched(task);
   change(() => {
-    const known = findTask(task.id);
-    deleted.delete(String(task.id));
-    if (!known || Number(task.version) > Number(known.version)) tasks.set(String(task.id), task);
+    if (findTask(task.id)) keepLatest(task);
   });
 }
 
-export function taskDeleted(id) {
+/** Takes in a task that matched when the server replied, unless its removal has overtaken that reply. */
+export function taskMatched(task) {
+  if (!removed.has(String(task.id))) taskSaved(task);
+}
+
+/** Drops a task that did not match when the server replied, unless a later version is known to match. */
+export function taskMismatched(task) {
   change(() => {
-    deleted.add(String(id));
+    if (!isNewer(findTask(task.id) ?? task, task)) tasks.delete(String(task.id));
+  });
+}
+
+/** Takes in a task that exists and matches now, unless a later version is known. */
+export function taskSaved(task) {
+  change(() => {
+    removed.delete(String(task.id));
+    keepLatest(task);
+  });
+}
+
+/** Takes a task off the board, because it was deleted or no longer matches. A later "saved" event brings it back. */
+export function taskRemoved(id) {
+  change(() => {
+    removed.add(String(id));
     tasks.delete(String(id));
   });
 }
@@ -46,7 +66,8 @@ export async function replaceTasks(listing) {
     const listed = await listing;
     if (changes !== changesWhileListing) return;
     refill(tasks, listed);
-    deleted.clear();
+    listedQuery = filterQuery();
+    removed.clear();
     changes.forEach((apply) => apply());
     notify();
   } finally {
@@ -54,10 +75,25 @@ export async function replaceTasks(listing) {
   }
 }
 
+/** Ignores the listing that is on its way, which answers filters that no longer apply. */
+export function abandonListing() {
+  changesWhileListing = null;
+  notify();
+}
+
 export function replaceUsersAndLabels(listedUsers, listedLabels) {
   refill(users, listedUsers);
   refill(labels, listedLabels);
   notify();
+}
+
+function keepLatest(task) {
+  const known = findTask(task.id);
+  if (!known || isNewer(task, known)) tasks.set(String(task.id), task);
+}
+
+function isNewer(task, other) {
+  return Number(task.version) > Number(other.version);
 }
 
 function refill(map, records) {

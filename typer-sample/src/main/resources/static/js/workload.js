@@ -2,14 +2,27 @@
 import { listWorkload } from "./api.js";
 import { avatar } from "./badges.js";
 import { byId, element } from "./dom.js";
+import { isFiltered } from "./filters.js";
+import { onChange } from "./state.js";
 
 const PAUSE_MILLIS = 250;
+const POLL_MILLIS = 2_000;
 
 let stale = false;
 let loading = false;
+let drawnRows;
+
+export function followWorkload() {
+  onChange(refreshWorkload);
+  // The summary counts every task, but a filtered stream is silent about a new task that does not match.
+  // A second stream would take another of the six connections that a browser opens to a host.
+  setInterval(() => {
+    if (isFiltered() && !document.hidden) refreshWorkload();
+  }, POLL_MILLIS);
+}
 
 /** Loads the summary again. Calls that come in a burst share one request. */
-export async function refreshWorkload() {
+async function refreshWorkload() {
   stale = true;
   if (loading) return;
   loading = true;
@@ -26,6 +39,8 @@ function draw(rows) {
   const section = byId("workload");
   section.hidden = rows.length === 0;
   section.classList.remove("stale");
+  if (drawnRows === JSON.stringify(rows)) return;
+  drawnRows = JSON.stringify(rows);
   section.querySelector("ul").replaceChildren(...rows.map(drawRow));
 }
 

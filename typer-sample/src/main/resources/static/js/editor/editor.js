@@ -4,9 +4,9 @@ import * as api from "../api.js";
 import { focusTask } from "../board.js";
 import { longDate } from "../dates.js";
 import { byId } from "../dom.js";
-import { refreshUsersAndLabels } from "../live.js";
-import { announce, clearFailure, confirmLoss } from "../messages.js";
-import { findTask, taskDeleted, taskReceived } from "../state.js";
+import { refreshUsersAndLabels, takeInSavedTask } from "../live.js";
+import { announce, clearToast, confirmLoss, showNote } from "../messages.js";
+import { findTask, taskReceived, taskRemoved } from "../state.js";
 import { changesBetween, draftOf } from "./draft.js";
 import { clearErrors, showErrors } from "./field-errors.js";
 import { fillForm, form, readForm, unreadableFields, updateChoices } from "./form.js";
@@ -72,10 +72,11 @@ async function save() {
     ? api.createTask({ status: base.status, title: "", ...edits() })
     : api.updateTask(base.id, { ...edits(), version: base.version });
   const task = await whileLocked(request);
-  taskReceived(task);
-  clearFailure();
-  announce(`Saved “${task.title}”`);
+  const hidden = await whileLocked(takeInSavedTask(task));
   close(task);
+  clearToast();
+  if (hidden) showNote(`Saved “${task.title}”. It is hidden because it does not match the filters.`);
+  else announce(`Saved “${task.title}”`);
 }
 
 async function remove() {
@@ -130,7 +131,7 @@ function startAgain(task) {
 
 function keepAsNewTask() {
   const draft = readForm();
-  taskDeleted(base.id);
+  taskRemoved(base.id);
   load({ status: draft.status }, draft, "Save as new task");
   showDeleted();
 }

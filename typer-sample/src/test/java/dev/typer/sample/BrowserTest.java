@@ -29,6 +29,7 @@ class BrowserTest {
     static Tab first;
     static Tab second;
 
+    long id;
     String path;
     String card;
 
@@ -39,7 +40,7 @@ class BrowserTest {
         api = server.api();
         first = browser.open(api.url("/"));
         first.find("#workload li");
-        first.resize(1200, 590);
+        first.resize(1200, 642);
         first.screenshot("desktop");
         first.resize(375, 760);
         first.screenshot("phone");
@@ -61,7 +62,7 @@ class BrowserTest {
     void addTask() {
         JsonNode task = api.create("/api/tasks", """
                 {"title": "Plan", "checklist": [{"id": "a", "text": "One"}, {"id": "b", "text": "Two"}]}""");
-        long id = task.get("id").asLong();
+        id = task.get("id").asLong();
         path = "/api/tasks/" + id;
         card = "[data-task-id='" + id + "']";
     }
@@ -69,6 +70,7 @@ class BrowserTest {
     @AfterEach
     void removeTask() {
         api.send("DELETE", path, "");
+        first.evaluate("document.getElementById('filter-clear').click()");
         for (Tab tab : List.of(first, second)) {
             tab.evaluate("document.querySelectorAll('dialog').forEach(dialog => dialog.close())");
             tab.expectNone(card);
@@ -220,6 +222,135 @@ class BrowserTest {
                     [...document.querySelectorAll('#editor :is(input, select, button)')]
                         .every(control => control.getBoundingClientRect().right <= innerWidth)""")).isEqualTo(true);
             phone.screenshot("phone-editor");
+        }
+    }
+
+    @Test
+    void filtersCombineAndOutliveAReload() throws IOException {
+        try (Tab tab = browser.open(api.url("/?labels=bug&assignee=null&colour=red"))) {
+            tab.expectTasks(2, id);
+            tab.expectValue("#filter-assignee", "null");
+            tab.click("#filter-assignee [value='1']");
+            tab.click("#filter-label [value='2']");
+            tab.expectTasks(1, 5);
+            tab.fill("#filter-search", "SKETCH the");
+            tab.expectTasks(1);
+
+            tab.reload();
+            tab.expectText("#filter-result", "1 task matches");
+            tab.expectTasks(1);
+            tab.expectValue("#filter-search", "SKETCH the");
+            tab.expectValue("#filter-label", "2");
+            tab.expectValue("#filter-assignee", "1");
+
+            tab.click("#filter-label [value='1']");
+            tab.expectText("#filter-result", "No tasks match these filters");
+            tab.resize(340, 700);
+            tab.preferDarkColors();
+            tab.screenshot("phone-filtered");
+            tab.expectTrue("document.documentElement.scrollWidth <= innerWidth");
+
+            tab.click("#filter-clear");
+            tab.expectTasks(1, 2, 3, 4, 5, 6, id);
+            tab.expectValue("#filter-search:focus", "");
+            assertThat(tab.evaluate("location.href")).isEqualTo(api.url("/"));
+        }
+    }
+
+    @Test
+    void aSearchIsPlainText() {
+        api.patch(path, "{\"title\": \"<b>R&D</b> is 100% null+void #1\"}");
+        for (String text : List.of("<b>R&D", "%", "null", "+void #")) {
+            first.fill("#filter-search", text + Keys.ENTER);
+            assertThat(first.evaluate("new URLSearchParams(location.search).get('q')"))
+                    .isEqualTo(text);
+            first.expectTasks(id);
+        }
+        // On a card, these keys would move the task and ask to delete it.
+        first.pressWithShift(Keys.ARROW_LEFT);
+        first.press(Keys.DELETE, Keys.BACK_SPACE);
+        first.expectValue("#filter-search:focus", "+void");
+        first.expectNone("dialog[open], #filters b, .card b");
+    }
+
+    @Test
+    void aSearchWaitsForAPauseAndALateReplyIsIgnored() {
+        first.evaluate("""
+                (send => {
+                    window.fetch = async (url, options) => {
+                        const search = new URL(url, location.href).searchParams.get('q');
+                        const reply = await send(url, options);
+                        if (search !== 'invoice') return reply;
+                        const text = await reply.text();
+                        await new Promise(resolve => window.release = resolve);
+                        window.fetch = send;
+                        return {ok: true, headers: reply.headers, text: async () => text};
+                    };
+                })(window.fetch)""");
+        // From a script, so that a busy machine cannot stretch the pauses between the letters.
+        Object addressesWhileTyping = first.evaluate("""
+                [...'invoice'].map(letter => {
+                    const box = document.getElementById('filter-search');
+                    box.value += letter;
+                    box.dispatchEvent(new Event('input'));
+                    return location.search;
+                }).join('')""");
+        assertThat(addressesWhileTyping).isEqualTo("");
+        first.expectTrue("'release' in window");
+        first.fill("#filter-search", "Plan" + Keys.ENTER);
+        first.expectTasks(id);
+
+        first.evaluate("release()");
+        api.patch(path, "{\"estimate\": 4}");
+        first.expectText(card + " [data-field=estimate]", "4");
+        first.expectTasks(id);
+    }
+
+    @Test
+    void aTaskThatStopsMatchingIsNotDeleted() {
+        first.click("#filter-assignee [value='null']");
+        first.expectTasks(2, id);
+        edit(first);
+        first.fill("#task-title", "Mine");
+        api.patch(path, "{\"assignee\": 2}");
+        first.expectTasks(2);
+
+        first.click("#editor-save");
+        first.find("#editor-notice[data-kind=conflict]");
+        save(first);
+        first.expectText("#toast p", "Saved “Mine”. It is hidden because it does not match the filters.");
+        first.expectTasks(2);
+
+        api.patch(path, "{\"assignee\": null}");
+        first.expectText(card + " h3", "Mine");
+        edit(first);
+        first.click("#task-assignee option[value='3']");
+        save(first);
+        first.expectTasks(2);
+    }
+
+    @Test
+    void aFilteredBoardShowsOnlyNewTasksThatMatchButCountsAll() throws IOException {
+        first.fill("#filter-search", "plan" + Keys.ENTER);
+        first.expectTasks(id);
+        first.click("#new-task");
+        first.fill("#task-title", "Other" + Keys.ENTER);
+        first.find("#toast[data-kind=note] p");
+        first.expectTasks(id);
+        first.screenshot("filtered");
+
+        String unseen = "/api/tasks/"
+                + api.create("/api/tasks", "{\"title\": \"Unseen\", \"assignee\": 2, \"estimate\": 2}")
+                        .get("id");
+        first.expectText("#workload [data-user-id='2'] [data-field=estimate]", "5");
+        api.delete(unseen);
+
+        first.click("#new-task");
+        first.fill("#task-title", "Plan B" + Keys.ENTER);
+        first.expectText(".card :focus", "Plan B");
+        first.expectNone("#toast p");
+        for (String made : Api.texts(api.read("/api/tasks?title=Other&title=Plan+B"), "id")) {
+            api.delete("/api/tasks/" + made);
         }
     }
 

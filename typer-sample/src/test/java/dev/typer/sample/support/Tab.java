@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.NoSuchElementException;
@@ -59,6 +62,20 @@ public record Tab(ChromeDriver driver, String handle) implements AutoCloseable {
         with(selector, element -> assertThat(element.getText()).isEqualTo(text));
     }
 
+    /** Waits until the board has its answer from the server, and shows exactly these tasks. */
+    public void expectTasks(long... ids) {
+        List<String> expected = Arrays.stream(ids).mapToObj(Long::toString).toList();
+        retry(() -> assertThat(driver.executeScript("""
+                        const board = document.querySelector('#board:not([aria-busy])');
+                        return board && [...board.querySelectorAll('.card')].map(card => card.dataset.taskId)"""))
+                .asInstanceOf(InstanceOfAssertFactories.LIST)
+                .containsExactlyInAnyOrderElementsOf(expected));
+    }
+
+    public void expectTrue(String expression) {
+        retry(() -> assertThat(evaluate(expression)).as(expression).isEqualTo(true));
+    }
+
     public void expectValue(String selector, String value) {
         with(selector, element -> assertThat(element.getDomProperty("value")).isEqualTo(value));
     }
@@ -91,6 +108,15 @@ public record Tab(ChromeDriver driver, String handle) implements AutoCloseable {
         front().executeCdpCommand(
                         "Emulation.setDeviceMetricsOverride",
                         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    public void preferDarkColors() {
+        Map<String, String> dark = Map.of("name", "prefers-color-scheme", "value", "dark");
+        front().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(dark)));
+    }
+
+    public void reload() {
+        front().navigate().refresh();
     }
 
     /** Saves a picture under {@code target/screenshots}. */
