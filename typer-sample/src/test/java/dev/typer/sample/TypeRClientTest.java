@@ -1,11 +1,10 @@
 package dev.typer.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.typer.sample.support.Api;
 import dev.typer.sample.support.BoardServer;
-import java.nio.file.Files;
+import dev.typer.sample.support.NodeScripts;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -17,18 +16,11 @@ import tools.jackson.databind.JsonNode;
 class TypeRClientTest {
     @Test
     void fetchesCreatesUpdatesAndDestroysTasks(@TempDir Path data) throws Exception {
-        String modules = System.getProperty("typer.typeRModules");
-        assumeTrue(modules != null, "Set typer.typeRModules to a node_modules directory that holds type-r");
+        NodeScripts node = NodeScripts.orSkip();
 
         try (BoardServer server = new BoardServer(data, 0)) {
             Api api = server.api();
-            Path script = Path.of(getClass().getResource("/type-r-client.cjs").toURI());
-            Path output = data.resolve("node.log");
-            ProcessBuilder node = new ProcessBuilder("node", script.toString(), api.url("/api"))
-                    .redirectErrorStream(true)
-                    .redirectOutput(output.toFile());
-            node.environment().put("NODE_PATH", modules);
-            assertThat(node.start().waitFor()).as(Files.readString(output)).isZero();
+            node.run(data, "type-r-client.cjs", api.url("/api"));
 
             assertThat(Api.texts(api.read("/api/tasks"), "id")).containsExactly("1", "3", "4", "5", "6", "7");
             JsonNode task = api.read("/api/tasks/7");
