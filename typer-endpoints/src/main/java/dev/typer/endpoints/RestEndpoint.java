@@ -176,8 +176,8 @@ public final class RestEndpoint implements IOEndpoint {
 
     /**
      * Whether the server is a {@code ModelController} of 0.2.0 or later, and so takes ranges, searches, paths and cursors;
-     * false by default. Other servers may ignore such parameters in silence, so they are sent only equality filters and sorts
-     * by top-level attributes, and Typer applies the rest while it pages through their answer.
+     * false by default. Other servers may ignore such parameters in silence, or compare times as text. So they are sent only
+     * what {@linkplain IOEndpoint#supports every endpoint supports}, and Typer applies the rest while it pages through their answer.
      *
      * @since 0.2.0
      */
@@ -218,7 +218,7 @@ public final class RestEndpoint implements IOEndpoint {
     /** See {@link #typerQueries}. */
     @Override
     public boolean supports(Query query) {
-        return settings.names.canSpell(query, settings.typerQueries);
+        return settings.typerQueries ? settings.names.canSpell(query) : IOEndpoint.super.supports(query);
     }
 
     private void requireSupported(Query query) {

@@ -194,11 +194,15 @@ public final class QueryBinder {
     }
 
     /** Holds where any of those keys that is a string contains the text. It counts as one condition. */
-    public Condition search(List<QueryKey> places, String text) {
+    public Condition search(QueryKeys.Values places, String text) {
+        if (!places.isComplete()) {
+            throw new IllegalArgumentException(
+                    schema.name + " has too many nested attributes to search them all; use _like");
+        }
         count(1);
         requireShort(text);
         List<JsonNode> part = List.of(Trees.NODES.stringNode(text));
-        return new Condition.AnyOf(places.stream()
+        return new Condition.AnyOf(places.keys().stream()
                 .filter(key -> key.shape() == Shape.VALUE && key.type().hasRawClass(String.class))
                 .filter(key -> key.attribute() == null ? key.byJackson() : !isId(key.attribute().spec))
                 .map(key -> List.<Condition>of(new Comparison(key.key(), Operator.CONTAINS_IGNORING_CASE, part)))
@@ -233,6 +237,7 @@ public final class QueryBinder {
     }
 
     private JsonNode convert(QueryKey key, JsonNode value, Function<JsonNode, JsonNode> converter) {
+        UnseenValues.noteQueried(schema, key);
         boolean blank = value.isNull() || (value.isArray() && value.isEmpty());
         if (!blank && (key.shape() == Shape.MODEL || key.shape() == Shape.MODELS)) {
             throw unfit(key, "holds a model; name one of its attributes after a dot");
@@ -258,15 +263,20 @@ public final class QueryBinder {
         boolean reversed = name.startsWith("-") && keys.find(name) == null;
         QueryKey key = keys.require(reversed ? name.substring(1) : name);
         if (!key.isSortable()) {
-            throw unfit(key, "is not a single value, so records cannot be sorted by it");
+            throw unfit(key, "is not a single value with an order, so records cannot be sorted by it");
         }
-        return query.sortBy(key.key(), descending != reversed);
+        return sort(query, key, descending != reversed);
     }
 
-    /** Counts one more sort key, and returns how many conditions and sort keys there are now. */
-    public int countSortKey() {
+    /** Adds a sort key that is known to be {@linkplain QueryKey#isSortable() sortable}. */
+    public Query sort(Query query, QueryKey key, boolean descending) {
+        UnseenValues.noteQueried(schema, key);
+        return query.sortBy(key.key(), descending);
+    }
+
+    /** Counts one more sort key. */
+    public void countSortKey() {
         count(0);
-        return conditions;
     }
 
     /** Counts one more condition, with that many values. */

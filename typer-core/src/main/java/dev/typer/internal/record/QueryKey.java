@@ -23,6 +23,7 @@ import java.util.Calendar;
 import java.util.Collections;
 import java.util.Date;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -145,14 +146,19 @@ public record QueryKey(
     }
 
     public boolean isSortable() {
-        return isValue() && !path.contains(null);
+        return isValue() && !path.contains(null) && customOrder() != null;
+    }
+
+    /** How the values that a hook writes compare; null if they are times in a format that has no order. */
+    private Key.@Nullable Type customOrder() {
+        return shape == Shape.CUSTOM && attribute != null ? CustomTimes.orderOf(attribute.spec) : Key.Type.ANY;
     }
 
     /** Whether "greater" and "less" mean something. An enum is stored by name, which is not the order that it declares. */
     public boolean hasRanges() {
         boolean unordered = type.isEnumType()
                 || Stream.of(boolean.class, Boolean.class, Period.class).anyMatch(type::hasRawClass);
-        return isValue() && (shape == Shape.CUSTOM || !unordered);
+        return isValue() && (shape == Shape.CUSTOM ? customOrder() != null : !unordered);
     }
 
     /** Whether the stored value may be text. */
@@ -164,7 +170,8 @@ public record QueryKey(
     }
 
     public Key key() {
-        return new Key(path, shape == Shape.VALUE ? typeOfValue() : Key.Type.ANY);
+        return new Key(
+                path, shape == Shape.VALUE ? typeOfValue() : Objects.requireNonNullElse(customOrder(), Key.Type.ANY));
     }
 
     private Key.Type typeOfValue() {

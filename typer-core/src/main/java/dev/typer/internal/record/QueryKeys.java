@@ -16,9 +16,11 @@ import dev.typer.internal.text.Spelling;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.Key;
 import dev.typer.schema.ModelType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +28,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.type.TypeFactory;
@@ -34,6 +38,8 @@ import tools.jackson.databind.type.TypeFactory;
 public final class QueryKeys {
     /** The most names in a path. It also bounds the size of a query's SQL. */
     private static final int DEEPEST = 16;
+
+    private static final int MOST_PLACES = 2_000;
 
     private static final JavaType TEXT = TypeFactory.createDefaultInstance().constructType(String.class);
 
@@ -214,35 +220,44 @@ public final class QueryKeys {
     }
 
     /**
-     * Every declared place that holds values, in declared order, with the items standing for a list. A type that contains
-     * itself is entered once.
+     * Declared places that hold values, nearest first, with the items standing for a list.
      *
-     * @param insideValues whether to look into the classes that Jackson writes
+     * @param isComplete false if there are too many to list, as types that all hold each other can have millions
      */
-    public List<QueryKey> values(boolean insideValues) {
-        List<QueryKey> found = new ArrayList<>();
-        collect(null, insideValues, new ArrayList<>(List.of(schema)), found);
-        return found;
+    public record Values(List<QueryKey> keys, boolean isComplete) {}
+
+    /** All such places. A type that contains itself is entered only once. */
+    public Values values() {
+        return values(key -> key.shape() == Shape.MODEL || (key.shape() == Shape.VALUE && !hasNoKeys(key)));
     }
 
-    private void collect(@Nullable QueryKey parent, boolean insideValues, List<Object> entered, List<QueryKey> found) {
-        for (QueryKey child : children(parent, false).values()) {
-            QueryKey key = child.items();
-            boolean enters =
-                    key.shape() == Shape.MODEL || (insideValues && !hasNoKeys(key) && key.shape() == Shape.VALUE);
-            Object type = key.shape() == Shape.MODEL ? targetOf(key) : key.type();
-            if (enters && !entered.contains(type) && entered.size() < DEEPEST) {
-                entered.add(type);
-                collect(key, insideValues, entered, found);
-                entered.remove(entered.size() - 1);
-            } else if (!enters && key.isValue()) {
-                found.add(key);
+    /** A place to look into, and the types on the way to it. */
+    private record Parent(@Nullable QueryKey key, List<Object> types) {}
+
+    private Values values(Predicate<QueryKey> enters) {
+        List<QueryKey> found = new ArrayList<>();
+        Deque<Parent> waiting = new ArrayDeque<>(List.of(new Parent(null, List.of(schema))));
+        for (int looked = 0; !waiting.isEmpty() && looked < MOST_PLACES; ) {
+            Parent parent = waiting.remove();
+            for (QueryKey child : children(parent.key, false).values()) {
+                QueryKey key = child.items();
+                Object type = key.shape() == Shape.MODEL ? targetOf(key) : key.type();
+                looked++;
+                if (!enters.test(key)) {
+                    found.add(key);
+                } else if (!parent.types.contains(type) && parent.types.size() < DEEPEST) {
+                    waiting.add(new Parent(
+                            key,
+                            Stream.concat(parent.types.stream(), Stream.of(type))
+                                    .toList()));
+                }
             }
         }
+        return new Values(found.stream().filter(QueryKey::isValue).toList(), waiting.isEmpty());
     }
 
     List<Key> indexes() {
-        return values(false).stream()
+        return values(key -> key.shape() == Shape.MODEL).keys().stream()
                 .filter(key -> key.attribute() != null && key.attribute().spec.indexed)
                 .map(QueryKey::key)
                 .toList();

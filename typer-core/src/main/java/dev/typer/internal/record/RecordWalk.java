@@ -69,7 +69,6 @@ final class RecordWalk implements RecordSource {
                 } else {
                     readByCursor();
                 }
-                pageSize = (int) Math.max(pageSize, Math.min(LARGEST_PAGE, 4L * pageSize));
             }
         }
     }
@@ -87,6 +86,7 @@ final class RecordWalk implements RecordSource {
         Page page = read(query.after(cursor).offset(offset));
         // In creation order no record comes twice. In any other, a write can move one ahead of the cursor.
         take(page, !query.orders().isEmpty());
+        resize(page);
         offset = 0;
         ended = page.next() == null;
         cursor = ended ? cursor : page.next();
@@ -94,11 +94,11 @@ final class RecordWalk implements RecordSource {
 
     private void readByOffset() {
         Page page = read(query.offset(offset));
-        for (int steps = 0; overlaps && offset > 0 && !startsWithSeen(page); steps++) {
+        for (int steps = 0; overlaps && offset > query.offset() && !startsWithSeen(page); steps++) {
             if (steps == MOST_STEPS_BACK) {
                 throw new UnavailableException("The list of " + endpoint + " changes too fast to be read to its end");
             }
-            offset = Math.max(0, offset - (1L << Math.min(steps, 40)));
+            offset = Math.max(query.offset(), offset - (1L << Math.min(steps, 40)));
             page = read(query.offset(offset));
         }
         boolean progress = take(page, true);
@@ -110,6 +110,13 @@ final class RecordWalk implements RecordSource {
         overlaps = progress || span > 1;
         offset = overlaps ? end - 1 : end;
         pageStart = end;
+        resize(page);
+    }
+
+    /** Pages grow until their bytes end them. Asking for far more than then fits would make the endpoint read it in vain. */
+    private void resize(Page last) {
+        int span = PageBuilder.span(last);
+        pageSize = span < pageSize ? span + span / 16 + 2 : Math.min(LARGEST_PAGE, 4 * pageSize);
     }
 
     private boolean startsWithSeen(Page page) {

@@ -131,7 +131,9 @@ public final class StoredRecords<M extends Model> {
             Warnings.lacksDefaults(schema, id, lacking);
         }
         Nodes.side(model).endpoint = given;
-        return new Loaded<>(record, model);
+        Loaded<M> loaded = new Loaded<>(record, model);
+        UnseenValues.check(schema, Fronts.inner(settings), loaded, id);
+        return loaded;
     }
 
     /** Like {@link #load}, but logs and gives null. One such record must not end a list or a stream. */

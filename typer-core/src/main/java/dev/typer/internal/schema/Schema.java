@@ -13,6 +13,7 @@ import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Values;
 import dev.typer.internal.validation.Constraints;
+import dev.typer.io.Key;
 import java.lang.annotation.Annotation;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
@@ -68,6 +69,9 @@ public final class Schema {
 
     /** What has been logged about this type, so that it is logged once. */
     public final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+    /** The keys that queries have named. */
+    public final Set<Key> queried = ConcurrentHashMap.newKeySet();
 
     final ModelClass declared;
     final List<Consumer<Definition<Model>>> extensions;

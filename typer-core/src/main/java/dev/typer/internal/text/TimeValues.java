@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the ISO 8601 text of times and durations into milliseconds, so that queries can compare them.
  *
- * <p>PostgreSQL does the same in SQL, with the same two patterns. So they use only syntax that both understand, and the
+ * <p>PostgreSQL does the same in SQL, with the same patterns. So they use only syntax that both understand, and the
  * arithmetic is kept simple enough to repeat there: no input can make it fail, and February 30 is a day in March.
  */
 public final class TimeValues {
@@ -23,6 +23,9 @@ public final class TimeValues {
     /** A year, month or date; a time of day; or both. */
     public static final String TIME = "^(?=.)(?:" + DATE + "(?:$|[Tt ](?=[0-9])))?(?:" + CLOCK + ")?$";
 
+    /** As Microsoft's older services write a time. The milliseconds are in UTC, whatever offset follows. */
+    public static final String MICROSOFT = "^/Date[(](-?[0-9]{1,19})(?:[+-][0-9]{4})?[)]/$";
+
     public static final String DURATION = "^([+-]?)[Pp](?:([+-]?[0-9]{1,19})[Dd])?(?:[Tt](?:([+-]?[0-9]{1,19})[Hh])?"
             + "(?:([+-]?[0-9]{1,19})[Mm])?(?:([+-]?[0-9]{1,19}(?:[.,][0-9]{0,9})?)[Ss])?)?$";
 
@@ -30,6 +33,7 @@ public final class TimeValues {
     public static final int DAYS_IN_400_YEARS = 146_097;
 
     private static final Pattern TIME_PATTERN = Pattern.compile(TIME);
+    private static final Pattern MICROSOFT_PATTERN = Pattern.compile(MICROSOFT);
     private static final Pattern DURATION_PATTERN = Pattern.compile(DURATION);
 
     private TimeValues() {}
@@ -42,7 +46,8 @@ public final class TimeValues {
         }
         Matcher parts = TIME_PATTERN.matcher(text);
         if (!parts.matches()) {
-            return null;
+            Matcher microsoft = MICROSOFT_PATTERN.matcher(text);
+            return microsoft.matches() ? new BigDecimal(microsoft.group(1)) : null;
         }
         long year = whole(parts, 1, 1970);
         long days = LocalDate.of(2000 + (int) (year % 400), (int) whole(parts, 2, 1), 1)

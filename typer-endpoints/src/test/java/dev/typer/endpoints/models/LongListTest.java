@@ -155,6 +155,14 @@ class LongListTest {
     }
 
     @Test
+    void deletingFromAnOffsetNeverStepsBackBeforeIt() {
+        ModelRepository<Ticket> tickets = fill(new EqualityEndpoint(Endpoints.memory()), 1_100);
+
+        assertThat(tickets.query().offset(3).delete()).isEqualTo(1_097);
+        assertThat(ids(tickets.query().list())).containsExactly(1L, 2L, 3L);
+    }
+
+    @Test
     void aStreamReadsOnlyAsFarAsItIsConsumed() {
         var records = Endpoints.memory();
         ModelRepository<Ticket> tickets = fill(records, 1_500);

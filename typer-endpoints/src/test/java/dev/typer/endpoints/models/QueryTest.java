@@ -26,14 +26,19 @@ import dev.typer.endpoints.models.Ticket.Stage;
 import dev.typer.endpoints.testing.EqualityEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Query;
-import java.time.Duration;
+import dev.typer.schema.AttributeType;
+import dev.typer.schema.AttributeTypes;
+import dev.typer.schema.ModelType;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,8 +96,7 @@ class QueryTest {
         assertThat(names(it -> it.where(Ticket::getRank).is("1"))).isEqualTo("b");
         assertThat(names(it -> it.where(Ticket::getDue).is(Instant.parse("2031-04-03T05:00:00Z"))))
                 .isEqualTo("b");
-        assertThat(names(it -> it.where(Ticket::getTime).is(Duration.ofMinutes(120))))
-                .isEqualTo("a");
+        assertThat(names(it -> it.where(Ticket::getTime).is("PT120M"))).isEqualTo("a");
         assertThat(names(it -> it.where(Ticket::getCents).is(1250))).isEqualTo("a");
         assertThat(names(it -> it.where(Ticket::getCents).lessThan(1250))).isEqualTo("b");
         assertThat(names(it -> it.where(Ticket::getEmail).is("Ann@X.org"))).isEqualTo("a");
@@ -298,6 +302,91 @@ class QueryTest {
                 .isEqualTo(1);
 
         assertThat(names(it -> it)).isEqualTo("a b");
+    }
+
+    @Test
+    void timesThatAHookWritesSortInTimeOrderOrAreRefused() {
+        DateTimeFormatter dayFirst = DateTimeFormatter.ofPattern("dd.MM.uuuu");
+        ModelType<Model> type = ModelType.define("Event", event -> {
+            event.attribute("microsoft", AttributeTypes.MICROSOFT_DATE);
+            event.attribute("millis", AttributeTypes.EPOCH_MILLIS);
+            event.attribute(
+                    "day",
+                    AttributeType.of(LocalDate.class)
+                            .parse(text -> LocalDate.parse(text.asString(), dayFirst))
+                            .toJson(dayFirst::format));
+        });
+        ModelRepository<Model> events = ModelRepository.of(type, Endpoints.memory());
+        events.create(Map.of("microsoft", 10, "millis", 10, "day", "02.01.2032"));
+        events.create(Map.of("microsoft", 9, "millis", 9));
+
+        assertThat(events.query().sortBy("microsoft").list())
+                .extracting(Model::id)
+                .containsExactly(2, 1);
+        assertThat(events.query()
+                        .where("millis")
+                        .lessThan(Instant.ofEpochMilli(10))
+                        .count())
+                .isEqualTo(1);
+        assertThat(events.query().where("day").is(LocalDate.of(2032, 1, 2)).count())
+                .isEqualTo(1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> events.query().sortBy("day"))
+                .withMessageContaining("order");
+    }
+
+    public abstract static class Imported extends Ticket {}
+
+    @Test
+    void aValueThatQueriesCannotSeeIsLoggedOnceAndItsRemedyWorks() {
+        records.seed("[{\"rank\": \"7\", \"due\": 0, \"cents\": \"1\"}, {}, {}]");
+        ModelRepository<Imported> imported = ModelRepository.of(Imported.class, records);
+        ModelQuery<Imported> query =
+                imported.query().sortBy(Ticket::getDue).sortBy("site.city").sortBy(Ticket::getRank);
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger("dev.typer");
+        log.setFilter(entry -> !warnings.add(entry.getMessage()));
+        try {
+            imported.get(1);
+            query.list();
+        } finally {
+            log.setFilter(null);
+        }
+        assertThat(warnings)
+                .filteredOn(warning -> warning.startsWith("Filters and sorts"))
+                .satisfiesExactlyInAnyOrder(
+                        warning -> assertThat(warning).contains("\"rank\"", "Imported \"1\"", "Assign the attribute"),
+                        warning -> assertThat(warning).contains("\"site.town\"", "migrate()"));
+
+        imported.modify(1, ticket -> ticket.setRank(ticket.getRank()));
+        imported.migrate();
+        assertThat(imported.query()
+                        .where(Ticket::getRank)
+                        .in(0, 7)
+                        .where("site.city")
+                        .is("")
+                        .count())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void typesThatHoldEachOtherInManyWaysStillOpenAtOnce() {
+        ModelType<?> type = ModelType.of(Ticket.Site.class);
+        for (int level = 0; level < 12; level++) {
+            ModelType<?> inner = type;
+            type = ModelType.define(
+                    "Level" + level,
+                    outer -> Stream.of("a", "b", "c", "d", "e", "f")
+                            .forEach(name -> outer.attribute(
+                                    name, AttributeType.of(inner).nullable())));
+        }
+
+        assertThat(ModelRepository.of(type, records)
+                        .query()
+                        .where("a.b.c")
+                        .is(null)
+                        .count())
+                .isEqualTo(3);
     }
 
     @Test

@@ -181,7 +181,12 @@ final class RandomParts {
         maybe(record, "price", any(PRICES));
         maybe(record, "stage", nameOf(any(List.of(Stage.values()))));
         Instant seen = any(INSTANTS);
-        maybe(record, "seen", seen.getNano() % 1_000_000 == 0 && below(3) == 0 ? seen.toEpochMilli() : timeText(seen));
+        maybe(
+                record,
+                "seen",
+                seen.equals(Instant.ofEpochMilli(seen.toEpochMilli())) && below(3) == 0
+                        ? seen.toEpochMilli()
+                        : timeText(seen));
         maybe(record, "due", timeText(any(INSTANTS)));
         maybe(record, "day", any(DAYS).toString());
         Duration time = any(DURATIONS);
@@ -300,7 +305,7 @@ final class RandomParts {
 
     /** Up to two sort keys. A stable sort by them leaves ties in creation order. */
     Sort sort() {
-        Sort all = new Sort(query -> query, (a, b) -> 0);
+        Sort all = new Sort(query -> query, (unusedFirst, unusedSecond) -> 0);
         for (int left = any(List.of(0, 1, 1, 1, 2)); left > 0; left--) {
             Field<?> field = any(fields.stream().filter(each -> !each.isList).toList());
             boolean descending = random.nextBoolean();

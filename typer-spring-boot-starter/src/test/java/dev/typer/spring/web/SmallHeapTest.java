@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Large bodies and long lists, against a server in a JVM of its own. */
@@ -48,6 +49,7 @@ class SmallHeapTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "typer.soakSeconds", matches = ".+", disabledReason = "Runs with the soak test")
     void aVisibilityHookGoesThroughAMillionRecordsInAHeapOf96Megabytes(@TempDir Path directory) throws Exception {
         withServer(MillionApplication.class, "96m", directory, http -> {
             Http.Reply page = http.get("/readings?offset=99998");

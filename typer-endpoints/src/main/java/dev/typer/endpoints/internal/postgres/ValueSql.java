@@ -26,7 +26,8 @@ final class ValueSql {
               (make_date(2000 + ({year} % 400)::int, {month}::int, 1) - DATE '1970-01-02' + {day}
                 + ({year} / 400 - 5) * {cycle}) * 86400
               + {hour} * 3600 + {minute} * 60 + {second}
-              - ({offset} / 10000 * 3600 + {offset} / 100 % 100 * 60 + {offset} % 100)) END""";
+              - ({offset} / 10000 * 3600 + {offset} / 100 % 100 * 60 + {offset} % 100))
+            ELSE {microsoft}::numeric END""";
 
     private static final String DURATION = """
             CASE WHEN {text} ~ {any} THEN CASE left({text}, 1) WHEN '-' THEN -1000 ELSE 1000 END
@@ -88,6 +89,7 @@ final class ValueSql {
                         Map.entry("hour", whole("([0-9]{2}):", 0)),
                         Map.entry("minute", whole(":([0-9]{2})", 0)),
                         Map.entry("second", decimal("^[^:]*:[0-9]{2}:([0-9.,]+)")),
+                        Map.entry("microsoft", part(TimeValues.MICROSOFT)),
                         Map.entry("offset", offset)));
     }
 

@@ -43,23 +43,13 @@ public record QueryNames(
         return new QueryNames(offset, limit, limitIsEnd, sortName, orderName);
     }
 
-    /**
-     * Whether the server would understand all of a query. Any server is trusted to know the types of its top-level attributes.
-     *
-     * @param typerQueries whether it takes the suffixes, paths and cursors of a {@code ModelController}
-     */
-    public boolean canSpell(Query query, boolean typerQueries) {
-        if (!typerQueries
-                && (query.cursor() != null
-                        || query.sortKeys().stream().anyMatch(key -> key.path().size() > 1))) {
-            return false;
-        }
+    /** Whether a {@code ModelController} would understand all the conditions of a query. */
+    public boolean canSpell(Query query) {
         // The server takes the values of one parameter as alternatives, so each name can stand for only one condition.
         Set<String> names = new HashSet<>(query.filters().keySet());
         int length = 0;
         for (Condition condition : query.conditions()) {
             if (!(condition instanceof Comparison comparison)
-                    || !(typerQueries || isEquality(comparison))
                     || !hasPlainValues(comparison)
                     || isReserved(nameOf(comparison))
                     || !names.add(nameOf(comparison))) {
@@ -68,12 +58,6 @@ public record QueryNames(
             length += pairs(comparison).mapToInt(pair -> pair.length() + 1).sum();
         }
         return length <= LONGEST_FILTERS;
-    }
-
-    private static boolean isEquality(Comparison comparison) {
-        return comparison.operator() == Operator.IN
-                && comparison.values().size() == 1
-                && comparison.key().path().size() == 1;
     }
 
     /** Whether the server reads each value back as it is from bare text. */

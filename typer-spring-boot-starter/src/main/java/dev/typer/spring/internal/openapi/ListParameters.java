@@ -15,6 +15,9 @@ import java.util.function.Function;
  * @param values gives the schema of one value at a key
  */
 record ListParameters(QueryKeys keys, JsonSchemas json, Function<QueryKey, Schema<?>> values, Sink sink) {
+    /** Deeper keys work too, but listing them all would bury the others. */
+    private static final int DEEPEST = 3;
+
     /** Takes one query parameter. A later one replaces an earlier one of the same name. */
     interface Sink {
         void add(String name, Schema<?> schema, String description);
@@ -22,8 +25,8 @@ record ListParameters(QueryKeys keys, JsonSchemas json, Function<QueryKey, Schem
 
     void filters() {
         control("q", json.of("string"), "Only records that have this text in one of their strings, in any case");
-        for (QueryKey key : keys.values(true)) {
-            if (isShown(key)) {
+        for (QueryKey key : keys.values().keys()) {
+            if (key.path().size() <= DEEPEST && isShown(key)) {
                 filtersOf(key);
             }
         }

@@ -47,7 +47,7 @@ final class ListQuery {
         Query narrowed = Conditions.selectionOf(caller.scope());
         String search = parameters.takeOne(SEARCH);
         if (search != null && !search.isEmpty()) {
-            narrowed = narrowed.and(reading(SEARCH, () -> binder.search(keys.values(true), search)));
+            narrowed = narrowed.and(reading(SEARCH, () -> binder.search(keys.values(), search)));
         }
         for (Map.Entry<String, List<String>> filter : parameters.left().entrySet()) {
             narrowed = binder.add(narrowed, condition(filter.getKey(), filter.getValue()));

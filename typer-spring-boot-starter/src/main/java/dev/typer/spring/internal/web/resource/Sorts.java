@@ -60,7 +60,7 @@ final class Sorts {
         String name = hasSign ? signed.substring(1) : signed;
         QueryKey key = keys.find(name);
         if (key == null || !key.isSortable()) {
-            String advice = key == null ? keys.advice(name) : ", since it is not a single value";
+            String advice = key == null ? keys.advice(name) : ", since it is not a single value with an order";
             throw Problems.badQuery(
                     parameter, "names " + Texts.quote(name) + ", which is no attribute to sort by" + advice);
         }
@@ -88,8 +88,11 @@ final class Sorts {
         Query sorted = query;
         for (Term term : terms) {
             if (!sorted.sortKeys().contains(term.key.key())) {
-                ListQuery.reading(term.parameter, binder::countSortKey);
-                sorted = sorted.sortBy(term.key.key(), term.descending);
+                Query before = sorted;
+                sorted = ListQuery.reading(term.parameter, () -> {
+                    binder.countSortKey();
+                    return binder.sort(before, term.key, term.descending);
+                });
             }
         }
         return sorted;
