@@ -190,6 +190,8 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Many tests wait for servers and disks, so a second JVM shortens the build even on two cores. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
