@@ -364,10 +364,9 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
     }
 
     /**
-     * How many records matched the last fetch, beyond its offset and limit too. Before any fetch, and after a fetch by
-     * cursor, it is the size.
+     * How many records matched the last fetch, beyond its offset and limit too. Before any fetch, the size.
      *
-     * <p>For the result of {@link ModelQuery#list()}, the first call may have to ask the endpoint to count. It then blocks,
+     * <p>After {@link ModelQuery#list()} or a fetch by cursor, the first call may have to ask the endpoint to count. It then blocks,
      * and can throw an {@link dev.typer.io.EndpointException}.
      */
     public long total() {

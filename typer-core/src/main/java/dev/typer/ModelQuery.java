@@ -7,6 +7,7 @@ import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.sync.Listed;
 import dev.typer.internal.sync.Replies;
 import dev.typer.internal.sync.SyncState;
+import dev.typer.internal.text.Texts;
 import dev.typer.internal.tree.Values;
 import dev.typer.io.Condition;
 import dev.typer.io.EndpointException;
@@ -162,7 +163,7 @@ public final class ModelQuery<M extends Model> {
         return limit(Math.min(1, query.limit())).stream().findFirst();
     }
 
-    /** How many records match, whatever the offset and limit. Those that cannot be read may count too. */
+    /** How many records match, whatever the offset, limit and cursor. Those that cannot be read may count too. */
     public long count() {
         return results().count();
     }
@@ -185,10 +186,14 @@ public final class ModelQuery<M extends Model> {
      * The different values that the matching records have for an attribute, in ascending order and without null. The offset
      * and limit apply to the values. For a reference they are the targets that exist, read from their type's endpoint.
      *
-     * @throws IllegalArgumentException if the attribute holds owned models, or refers to a type with no endpoint
+     * @throws IllegalArgumentException if the attribute is an array, holds owned models, or refers to a type with no endpoint
      */
     public <V extends @Nullable Object> List<V> distinct(Function<M, V> getter) {
         QueryKey key = records.keys().require(nameOf(getter));
+        if (key.type().isArrayType() && !key.isValue()) {
+            throw new IllegalArgumentException(
+                    "A getter cannot give the members of an array; use distinct(" + Texts.quote(key.name()) + ")");
+        }
         QueryResults<M> results = results();
         StoredRecords<Model> targets = results.targetsOf(key);
         List<Object> values = results.distinct(key);

@@ -105,7 +105,7 @@ public final class Where<Q> {
                 throw new IllegalArgumentException(
                         "The model that " + Texts.quote(key.name()) + " is compared with has no id; save it first");
             }
-            json.add(GivenValue.of(value));
+            json.add(GivenValue.keepingModel(value));
         }
         return adder.apply(new Comparison(at, operator, json));
     }

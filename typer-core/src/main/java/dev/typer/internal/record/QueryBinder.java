@@ -1,12 +1,16 @@
 package dev.typer.internal.record;
 
 import dev.typer.Limits;
+import dev.typer.Model;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.QueryKey.Shape;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
+import dev.typer.internal.text.GivenValue;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
@@ -15,6 +19,7 @@ import dev.typer.io.Comparison.Operator;
 import dev.typer.io.Condition;
 import dev.typer.io.Key;
 import dev.typer.io.Query;
+import dev.typer.schema.ModelType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -203,7 +208,7 @@ public final class QueryBinder {
         requireShort(text);
         List<JsonNode> part = List.of(Trees.NODES.stringNode(text));
         return new Condition.AnyOf(places.keys().stream()
-                .filter(key -> key.shape() == Shape.VALUE && key.type().hasRawClass(String.class))
+                .filter(key -> key.shape() == Shape.VALUE && key.valueClass() == String.class)
                 .filter(key -> key.attribute() == null ? key.byJackson() : !isId(key.attribute().spec))
                 .map(key -> List.<Condition>of(new Comparison(key.key(), Operator.CONTAINS_IGNORING_CASE, part)))
                 .toList());
@@ -238,6 +243,7 @@ public final class QueryBinder {
 
     private JsonNode convert(QueryKey key, JsonNode value, Function<JsonNode, JsonNode> converter) {
         UnseenValues.noteQueried(schema, key);
+        requireOwnType(key, GivenValue.modelOf(value));
         boolean blank = value.isNull() || (value.isArray() && value.isEmpty());
         if (!blank && (key.shape() == Shape.MODEL || key.shape() == Shape.MODELS)) {
             throw unfit(key, "holds a model; name one of its attributes after a dot");
@@ -251,6 +257,20 @@ public final class QueryBinder {
             return converter.apply(value);
         } catch (IllegalArgumentException refusal) {
             throw unfit(key, "cannot have that value: " + refusal.getMessage());
+        }
+    }
+
+    /** The id of a model of another type would match some unrelated record. */
+    private void requireOwnType(QueryKey key, @Nullable Object given) {
+        Attribute attribute = key.attribute();
+        Schema expected = attribute instanceof NodeAttribute reference
+                ? reference.target()
+                : attribute != null && attribute.spec.id ? key.owner() : null;
+        if (given instanceof Model model && expected != null && !expected.accepts(model)) {
+            throw unfit(
+                    key,
+                    "holds the id of a " + expected.name + ", not of a "
+                            + ModelType.of(model).name());
         }
     }
 

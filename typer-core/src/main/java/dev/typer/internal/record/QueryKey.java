@@ -24,7 +24,6 @@ import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -146,7 +145,7 @@ public record QueryKey(
     }
 
     public boolean isSortable() {
-        return isValue() && !path.contains(null) && customOrder() != null;
+        return isValue() && !path.contains(null) && customOrder() != null && valueClass() != Period.class;
     }
 
     /** How the values that a hook writes compare; null if they are times in a format that has no order. */
@@ -156,17 +155,17 @@ public record QueryKey(
 
     /** Whether "greater" and "less" mean something. An enum is stored by name, which is not the order that it declares. */
     public boolean hasRanges() {
-        boolean unordered = type.isEnumType()
-                || Stream.of(boolean.class, Boolean.class, Period.class).anyMatch(type::hasRawClass);
+        boolean unordered = valueClass().isEnum() || isBoolean() || valueClass() == Period.class;
         return isValue() && (shape == Shape.CUSTOM ? customOrder() != null : !unordered);
     }
 
     /** Whether the stored value may be text. */
     public boolean mayBeText() {
-        return isValue()
-                && key().type() != Key.Type.NUMBER
-                && !type.hasRawClass(boolean.class)
-                && !type.hasRawClass(Boolean.class);
+        return isValue() && key().type() != Key.Type.NUMBER && !isBoolean();
+    }
+
+    private boolean isBoolean() {
+        return valueClass() == boolean.class || valueClass() == Boolean.class;
     }
 
     public Key key() {
@@ -174,13 +173,18 @@ public record QueryKey(
                 path, shape == Shape.VALUE ? typeOfValue() : Objects.requireNonNullElse(customOrder(), Key.Type.ANY));
     }
 
+    /** The class of the value, which for an {@code Optional} is that of its content. */
+    public Class<?> valueClass() {
+        return (type.isReferenceType() ? type.getReferencedType() : type).getRawClass();
+    }
+
     private Key.Type typeOfValue() {
-        Class<?> raw = type.getRawClass();
+        Class<?> raw = valueClass();
         if (TIMES.stream().anyMatch(time -> time.isAssignableFrom(raw))) {
             return Key.Type.TIME;
         } else if (raw == Duration.class) {
             return Key.Type.DURATION;
-        } else if (Casts.scalar(raw) == null || raw == boolean.class || raw == Boolean.class) {
+        } else if (Casts.scalar(raw) == null || isBoolean()) {
             return Key.Type.ANY;
         }
         boolean number = Number.class.isAssignableFrom(raw) || (raw.isPrimitive() && raw != char.class);

@@ -48,7 +48,7 @@ public final class QueryKeys {
     private final boolean forClients;
 
     /** @param forClients whether secrets and Java names are unknown */
-    QueryKeys(Schema schema, Config config, boolean forClients) {
+    public QueryKeys(Schema schema, Config config, boolean forClients) {
         this.schema = schema;
         this.config = config;
         this.forClients = forClients;
@@ -80,6 +80,11 @@ public final class QueryKeys {
             throw new IllegalArgumentException(schema.name + " has no key " + Texts.quote(name) + advice(name));
         }
         return key;
+    }
+
+    /** Whether a key is one that clients may not see, or lies inside one. */
+    boolean isSecret(Key key) {
+        return new QueryKeys(schema, config, true).find(key.name()) == null && find(key.name()) != null;
     }
 
     /** The end of a message about a name that is no key. */

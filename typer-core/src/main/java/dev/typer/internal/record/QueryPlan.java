@@ -2,6 +2,7 @@ package dev.typer.internal.record;
 
 import dev.typer.Subscription;
 import dev.typer.internal.text.Allowance;
+import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.Condition;
 import dev.typer.io.IOContext;
@@ -29,6 +30,7 @@ public final class QueryPlan {
     private final IOEndpoint endpoint;
     private final Query query;
     private final IOContext context;
+    private final QueryKeys keys;
 
     /** The filters, conditions and parameters that the endpoint gets. */
     private final Query sent;
@@ -36,7 +38,9 @@ public final class QueryPlan {
     private final List<Condition> unsent = new ArrayList<>();
     private final boolean sortsHere;
 
-    public QueryPlan(IOEndpoint endpoint, Query query, IOContext context) {
+    /** @throws IllegalArgumentException if a server would have to be asked for secrets */
+    public QueryPlan(IOEndpoint endpoint, Query query, IOContext context, QueryKeys keys) {
+        this.keys = keys;
         this.endpoint = endpoint;
         this.query = query;
         this.context = context;
@@ -52,6 +56,18 @@ public final class QueryPlan {
         sent = supported;
         // An endpoint is asked only about what 0.1.0 lacked, since a mock of one answers no to everything.
         sortsHere = !query.sortKeys().stream().allMatch(Conditions::isPlain) && !endpoint.supports(sorted(sent));
+        Conditions.keysOf(unsent).forEach(this::requireVisible);
+        if (sortsHere) {
+            query.sortKeys().forEach(this::requireVisible);
+        }
+    }
+
+    /** A server leaves secrets out of its records, so here they would all seem to be null. */
+    void requireVisible(Key key) {
+        if (keys.isSecret(key) && endpoint.locate(null, context).isPresent()) {
+            throw new IllegalArgumentException(Texts.quote(key.name()) + " is a secret, which " + endpoint
+                    + " does not show; ask the server in another way");
+        }
     }
 
     private Query sorted(Query selection) {
@@ -208,7 +224,7 @@ public final class QueryPlan {
     }
 
     /** How many records match, those that cannot be read included. */
-    long count() {
+    public long count() {
         if (unsent.isEmpty()) {
             // A server that states no total is taken to have as many records as it sent, which shows on a page of one.
             boolean statesTotal = endpoint.supports(sent.after(""));

@@ -112,6 +112,7 @@ public final class QueryResults<M extends Model> {
             }
         };
         plan.distinct(key).ifPresentOrElse(values -> values.forEach(collect), () -> {
+            plan.requireVisible(key);
             RecordSource source = records.plan(Conditions.selectionOf(query)).open(record -> true);
             for (JsonNode record = source.next(); record != null; record = source.next()) {
                 key.valuesIn(record).forEach(collect);

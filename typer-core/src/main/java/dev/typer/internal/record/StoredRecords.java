@@ -241,7 +241,7 @@ public final class StoredRecords<M extends Model> {
 
     /** How to answer a query that has been through the {@link #binder()}. */
     public QueryPlan plan(Query bound) {
-        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context());
+        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context(), keys());
     }
 
     /** Has the endpoint make the type's indexes, if it declares any. */

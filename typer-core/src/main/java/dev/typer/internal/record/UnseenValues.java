@@ -20,8 +20,12 @@ final class UnseenValues {
     private UnseenValues() {}
 
     static void noteQueried(Schema schema, QueryKey key) {
-        // Only declared attributes are noted, so a client cannot make the set grow without bound.
-        if (key.attribute() != null && key.path().size() <= 3 && key.isSortable()) {
+        // Only declared attributes are noted, so a client cannot make the set grow without bound. A server may withhold
+        // a secret.
+        if (key.attribute() != null
+                && !key.attribute().spec.secret
+                && key.path().size() <= 3
+                && key.isSortable()) {
             schema.queried.add(key.key());
         }
     }

@@ -6,6 +6,7 @@ import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.QueryBinder;
+import dev.typer.internal.record.QueryKeys;
 import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.record.Warnings;
@@ -13,6 +14,8 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import java.util.ArrayList;
@@ -57,7 +60,7 @@ final class ListFetch implements Exchange<Page> {
             throw new IllegalStateException("A collection of references cannot be fetched; fetch its master");
         }
         state = SyncState.of(list);
-        plan = new QueryPlan(Routes.require(list), query, Routes.context(list).withParameters(query.parameters()));
+        plan = plan(list, Routes.require(list), query, Routes.context(list).withParameters(query.parameters()));
         committedOnly = CommittedRecords.areRequiredBy(list);
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);
@@ -73,6 +76,10 @@ final class ListFetch implements Exchange<Page> {
         return new QueryBinder(Nodes.itemSchema(list), Config.of(list)).bind(query);
     }
 
+    static QueryPlan plan(ModelCollection<?> list, IOEndpoint endpoint, Query bound, IOContext context) {
+        return new QueryPlan(endpoint, bound, context, new QueryKeys(Nodes.itemSchema(list), Config.of(list), false));
+    }
+
     @Override
     public Page request() {
         return CommittedRecords.read(committedOnly, plan::page);
@@ -85,7 +92,9 @@ final class ListFetch implements Exchange<Page> {
             state.remember(transaction, list);
             state.dataAt = askedAt;
             // A count would go stale under live updates, and the size does not.
-            state.listed = new Listed(keepsUnsaved ? -1 : page.total(), page.next());
+            state.listed = query.cursor() == null
+                    ? new Listed(keepsUnsaved ? -1 : page.total(), null)
+                    : new Listed(plan::count, page.next());
             state.parameters = query.parameters();
             LazyMembers.markLoaded(transaction, list);
         }

@@ -7,7 +7,6 @@ import dev.typer.Subscription;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.Conditions;
-import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.Versions;
 import dev.typer.internal.sync.Echoes.Match;
 import dev.typer.internal.text.Trees;
@@ -100,7 +99,7 @@ public final class LiveUpdates implements RecordListener, Subscription {
     private void open() {
         state.live.add(this);
         try {
-            feed = new QueryPlan(endpoint, query, context).subscribe(this);
+            feed = ListFetch.plan(list, endpoint, query, context).subscribe(this);
             if (closed) {
                 close();
             } else {

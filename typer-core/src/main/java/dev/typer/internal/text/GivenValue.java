@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.LongNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.POJONode;
 import tools.jackson.databind.node.StringNode;
@@ -18,8 +19,43 @@ public final class GivenValue extends StringNode {
     private final transient @Nullable Object original;
 
     private GivenValue(Object original) {
-        super(Trees.key(original));
+        this(Trees.key(original), original);
+    }
+
+    private GivenValue(String text, Object original) {
+        super(text);
         this.original = original;
+    }
+
+    /** The id of a model, when it is a whole number. */
+    private static final class NumericId extends LongNode {
+        private static final long serialVersionUID = 1L;
+
+        private final transient @Nullable Object model;
+
+        NumericId(long id, Object model) {
+            super(id);
+            this.model = model;
+        }
+    }
+
+    /** Like {@link #of}, but a model's id remembers the model, so that its type can be checked. */
+    public static JsonNode keepingModel(@Nullable Object value) {
+        JsonNode json = of(value);
+        if (!(value instanceof Embedded)) {
+            return json;
+        }
+        return json.isInt() || json.isLong()
+                ? new NumericId(json.longValue(), value)
+                : json.isString() ? new GivenValue(json.stringValue(), value) : json;
+    }
+
+    /** The model that a value of {@link #keepingModel} stands for, or null. */
+    public static @Nullable Object modelOf(JsonNode value) {
+        if (value instanceof NumericId id) {
+            return id.model;
+        }
+        return value instanceof GivenValue given && given.original instanceof Embedded ? given.original : null;
     }
 
     /** The JSON of a query's value. A model stands for its id, and what JSON has no type for becomes its text. */
@@ -39,7 +75,7 @@ public final class GivenValue extends StringNode {
     public static JsonNode restored(JsonNode value) {
         return map(
                 value,
-                scalar -> scalar instanceof GivenValue given && given.original != null
+                scalar -> scalar instanceof GivenValue given && given.original != null && modelOf(given) == null
                         ? Trees.NODES.pojoNode(given.original)
                         : scalar);
     }

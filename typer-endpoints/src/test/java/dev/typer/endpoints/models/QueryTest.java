@@ -157,6 +157,29 @@ class QueryTest {
     }
 
     @Test
+    void anOptionalComparesAsItsContentDoes() {
+        tickets.create(Map.of("name", "later", "closed", "2031-04-03T10:00:00.5Z"));
+        tickets.create(Map.of("name", "earlier", "closed", "2031-04-03T10:00:00Z"));
+
+        assertThat(names(it ->
+                        it.where(Ticket::getClosed).greaterThan(Instant.EPOCH).sortBy(Ticket::getClosed)))
+                .isEqualTo("earlier later");
+    }
+
+    @Test
+    void aFetchByCursorCountsWhenItIsAsked() {
+        ModelCollection<Filed> list =
+                ModelCollection.from(Filed.class, "[]", Options.lenient().withSettings(settings));
+
+        list.fetch(Query.all().after(null).limit(2));
+        assertThat(list.total()).isEqualTo(3);
+        list.fetch(Query.all().after(list.nextCursor()));
+
+        assertThat(names(list)).isEqualTo("c");
+        assertThat(list.nextCursor()).isNull();
+    }
+
+    @Test
     void blankTextDoesNotBecomeAFilterForNull() {
         assertThat(fetch(Query.all().where("stage", " "))).isEmpty();
         assertThat(problems).singleElement().asString().contains("stage");
@@ -205,6 +228,12 @@ class QueryTest {
                 new Refusal("no fixed order", it -> it.where(Ticket::getPast).is(List.of(Stage.TODO))),
                 new Refusal("holds a model", it -> it.where(Ticket::getSite).is(1)),
                 new Refusal("not a single value", it -> it.sortBy(Ticket::getTags)),
+                new Refusal(
+                        "not of a Filed",
+                        it -> it.where(Ticket::getAgent).is(Model.from(Filed.class, Map.of("id", 1)))),
+                new Refusal(
+                        "not of a Agent", it -> it.where(Ticket::getId).in(Model.from(Agent.class, Map.of("id", 1)))),
+                new Refusal("with an order", it -> it.sortBy(Ticket::getTerm)),
                 new Refusal("has no id", it -> it.where(Ticket::getAgent).is(Model.create(Agent.class))),
                 new Refusal("can only have conditions", it -> it.anyOf(one -> one.limit(1))),
                 new Refusal("limit of 10000", it -> it.where(Ticket::getId).in(Collections.nCopies(10_001, 1))),
@@ -283,6 +312,7 @@ class QueryTest {
         assertThat(ranks).containsExactly(1, 2);
         assertThat(tags).containsExactly("db", "java");
         assertThat(known).extracting(Agent::getName).containsExactly("Ann", "Bob");
+        assertThatIllegalArgumentException().isThrownBy(() -> tickets.query().distinct(Ticket::getCodes));
         assertThat(tickets.query().distinct("agent")).containsExactly(1L, 2L, 99L);
         assertThat(tickets.query().distinct(Ticket::getCents)).containsExactly(300L, 1250L);
         assertThat(tickets.query().distinct(Ticket::getStage)).containsExactly(Stage.TODO, Stage.DOING);

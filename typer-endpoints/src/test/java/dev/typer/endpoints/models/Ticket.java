@@ -13,9 +13,12 @@ import dev.typer.annotation.MemberOf;
 import dev.typer.annotation.SubsetOf;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.Period;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +66,12 @@ public abstract class Ticket extends Model {
     public abstract List<String> getTags();
 
     public abstract Set<Stage> getPast();
+
+    public abstract Optional<Instant> getClosed();
+
+    public abstract @Nullable Period getTerm();
+
+    public abstract String[] getCodes();
 
     public abstract Site getSite();
 

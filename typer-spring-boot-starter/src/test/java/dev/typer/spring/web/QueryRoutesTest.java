@@ -1,11 +1,15 @@
 package dev.typer.spring.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.ModelQuery;
+import dev.typer.ModelRepository;
 import dev.typer.annotation.Secret;
+import dev.typer.endpoints.Endpoints;
 import dev.typer.endpoints.testing.EqualityEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Query;
@@ -219,6 +223,21 @@ class QueryRoutesTest extends LedgerServer {
                             .text()
                             .replace(unknown, secret));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRestClientDoesNotTakeAWithheldSecretForNull(boolean typerQueries) {
+        ModelQuery<Room> rooms = ModelRepository.of(
+                        Room.class, Endpoints.restful(http.url("/rooms")).typerQueries(typerQueries))
+                .query();
+
+        assertThatThrownBy(() -> rooms.where("pin").not("zebra").delete()).hasMessageContaining("pin");
+        assertThatThrownBy(() ->
+                        rooms.anyOf(it -> it.where("door.code").is("zebra")).list())
+                .hasMessageContaining("is a secret");
+        assertThatThrownBy(() -> rooms.distinct("pin")).hasMessageContaining("is a secret");
+        assertThat(records.records()).hasSize(4);
     }
 
     @Test

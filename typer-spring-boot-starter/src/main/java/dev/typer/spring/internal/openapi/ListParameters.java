@@ -49,7 +49,7 @@ record ListParameters(QueryKeys keys, JsonSchemas json, Function<QueryKey, Schem
             suffixed(key, "_lt", values.apply(key), subject + "is less or earlier");
             suffixed(key, "_lte", values.apply(key), subject + "is at most this");
         }
-        if (key.type().hasRawClass(String.class)) {
+        if (key.valueClass() == String.class) {
             suffixed(key, "_like", json.of("string"), subject + "contains this plain text, in any case");
         }
     }
