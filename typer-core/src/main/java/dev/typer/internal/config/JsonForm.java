@@ -12,14 +12,14 @@ public enum JsonForm {
     CAST,
     /** For an existing record: all of them. Only a default from the clock stays out. */
     STORED,
-    /** For a new or migrated record: {@link #STORED} with every default. */
+    /** For a new or migrated record: {@link #STORED} with every default but a secret's. */
     COMPLETE;
 
     /** Whether an attribute is written as it is stored, and not from its value. */
     public boolean keeps(Leftovers.Kind kind) {
         return switch (kind) {
             case SPELLING -> this == STORED || this == COMPLETE;
-            case UNREADABLE -> this != MODEL;
+            case UNREADABLE, ABSENT_SECRET -> this != MODEL;
             case CLOCK_DEFAULT -> this != MODEL && this != COMPLETE;
             case SUPPLIED_DEFAULT -> this == SERVED || this == CAST;
         };

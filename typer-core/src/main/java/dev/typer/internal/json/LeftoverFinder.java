@@ -151,15 +151,25 @@ final class LeftoverFinder {
                 attribute.index, kind, members, StoredValues.written(model, attribute, in.config, Mode.LENIENT));
     }
 
-    /** For an attribute that the record lacks: a note that its default is another on each read, or null. */
+    /** For an attribute that the record lacks: a note that its default is another on each read or a secret's, or null. */
     private @Nullable Value varyingDefault(Model model, Attribute attribute) {
         Spec spec = attribute.spec;
         markDefaultsIn(model, attribute);
         if (attribute.raw(model) == null || (spec.defaultSupplier == null && !spec.defaultsToClock())) {
-            return null;
+            return spec.secret && hasDefault(model, attribute)
+                    ? value(model, attribute, Kind.ABSENT_SECRET, List.of())
+                    : null;
         }
         record.lacking().accept(model, attribute);
         return value(model, attribute, spec.defaultsToClock() ? Kind.CLOCK_DEFAULT : Kind.SUPPLIED_DEFAULT, List.of());
+    }
+
+    /** A model's first fetch may meet a value that code has given it, which must still be saved. */
+    private boolean hasDefault(Model model, Attribute attribute) {
+        Object initial = attribute.initial(in.transaction, model, in.config);
+        return Objects.equals(
+                Writing.member(model, attribute, initial, in.config, Mode.LENIENT),
+                Writing.member(model, attribute, attribute.raw(model), in.config, Mode.LENIENT));
     }
 
     /** The models inside an attribute's default have defaults of their own, which may vary too. */

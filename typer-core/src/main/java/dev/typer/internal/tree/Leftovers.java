@@ -36,7 +36,9 @@ public record Leftovers(
         /** The record lacks the attribute, and its default comes from the clock. */
         CLOCK_DEFAULT,
         /** The record lacks the attribute, and its default comes from a supplier, as a random id does. */
-        SUPPLIED_DEFAULT
+        SUPPLIED_DEFAULT,
+        /** The record lacks a secret. A server may have withheld it, and writing the default would erase it there. */
+        ABSENT_SECRET
     }
 
     /**

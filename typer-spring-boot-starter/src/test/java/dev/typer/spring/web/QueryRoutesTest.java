@@ -241,6 +241,39 @@ class QueryRoutesTest extends LedgerServer {
     }
 
     @Test
+    void aRestClientWritesNoDefaultOverAWithheldSecret() {
+        IOEndpoint server = Endpoints.restful(http.url("/rooms"));
+        ModelRepository<Room> rooms = ModelRepository.of(Room.class, server);
+        Room fetched = Model.from(Room.class, Map.of("id", 1));
+        fetched.endpoint(server);
+
+        rooms.query().stream().forEach(room -> rooms.modify(room.id(), it -> it.set("floor", 7)));
+        rooms.migrate();
+        fetched.fetch();
+        fetched.set("name", "Renamed");
+        fetched.save();
+        fetched.set("name", "Again");
+        fetched.save();
+
+        Http.assertHolds(stored(), "{'name':'Again','floor':7,'pin':'zebra'}");
+        Http.assertHolds(records.records().get(1), "{'/door/code':'zebra'}");
+        fetched.set("pin", "");
+        fetched.save();
+        Http.assertHolds(stored(), "{'pin':''}");
+    }
+
+    @Test
+    void anUnsavedSecretSurvivesAFetchOfARecordThatLacksIt() {
+        Room room = Model.from(Room.class, Map.of("id", 4, "pin", "new"));
+        room.endpoint(records);
+
+        room.fetch();
+        room.save();
+
+        Http.assertHolds(records.records().get(3), "{'pin':'new'}");
+    }
+
+    @Test
     void aQueryThatIsTooLargeIsRefused() {
         String many =
                 IntStream.range(0, 101).mapToObj(i -> "stock.k" + i + "=1").collect(Collectors.joining("&"));
