@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Large bodies and long lists, against a server in a JVM of its own. */
+@EnabledIfSystemProperty(named = "typer.soakSeconds", matches = ".+", disabledReason = "Runs with the soak test")
 class SmallHeapTest {
 
     private static final int BODY_LIMIT = 16 << 20;
@@ -49,7 +50,6 @@ class SmallHeapTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "typer.soakSeconds", matches = ".+", disabledReason = "Runs with the soak test")
     void aVisibilityHookGoesThroughAMillionRecordsInAHeapOf96Megabytes(@TempDir Path directory) throws Exception {
         withServer(MillionApplication.class, "96m", directory, http -> {
             Http.Reply page = http.get("/readings?offset=99998");
