@@ -212,19 +212,13 @@ public final class ModelQuery<M extends Model> {
     }
 
     private static List<Model> withIds(StoredRecords<Model> targets, List<Object> ids) {
-        String key = targets.context().idKey();
-        int most = Math.min(1_000, targets.context().limits().maxQueryValues());
-        List<Model> models = new ArrayList<>();
-        for (int from = 0; from < ids.size(); from += most) {
-            new ModelQuery<>(targets, Query.all())
-                    .where(key).in(ids.subList(from, Math.min(ids.size(), from + most))).sortBy(key).stream()
-                            .forEach(models::add);
-        }
-        return List.copyOf(models);
+        List<Model> models = targets.findAll(ids);
+        models.forEach(Replies::markFetched);
+        return models;
     }
 
     /**
-     * Deletes the records that {@link #list()} would give, one at a time. A record that stops matching before its turn
+     * Deletes the records that {@link #list()} would give, one at a time, as {@link ModelRepository#delete} does. A record that stops matching before its turn
      * stays; only with a {@code @Version} is that check atomic with the deletion. After a failure, the earlier deletions
      * stand, unless a database transaction rolls them back.
      *

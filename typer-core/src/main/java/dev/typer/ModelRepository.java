@@ -6,8 +6,10 @@ import dev.typer.internal.record.Loaded;
 import dev.typer.internal.record.Migration;
 import dev.typer.internal.record.ServerAttributes;
 import dev.typer.internal.record.StoredRecords;
+import dev.typer.internal.record.UniqueLookup;
 import dev.typer.internal.record.Versions;
 import dev.typer.internal.sync.Replies;
+import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.io.ConflictException;
 import dev.typer.io.EndpointException;
@@ -19,6 +21,7 @@ import dev.typer.schema.ModelType;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +44,11 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ids</b> are taken in any form, so 7 and "7" name one record. Any method throws an {@link EndpointException} if
  * the endpoint fails.
  *
- * <p><b>Indexes.</b> Making a repository has the endpoint make the type's {@linkplain dev.typer.annotation.Indexed indexes},
- * which can take a while the first time.
+ * <p><b>Indexes and constraints.</b> Making a repository has the endpoint make the type's {@linkplain
+ * dev.typer.annotation.Indexed indexes}, which can take a while the first time. It throws a {@link DefinitionException} if the
+ * endpoint cannot keep a {@linkplain dev.typer.annotation.Unique unique value} or an {@link dev.typer.annotation.OnDelete}. A
+ * delete honours the references of every type that has a repository with the same {@link Settings}, so make all repositories
+ * before you delete. Spring finds the types itself.
  *
  * @param <M> the model
  * @since 0.2.0
@@ -51,22 +57,21 @@ public final class ModelRepository<M extends Model> {
     private final StoredRecords<M> records;
     private final Settings settings;
 
+    /**
+     * How far {@link #migrate(Consumer)} has come.
+     *
+     * @param total about how many records there are; others may add and delete some meanwhile
+     * @param checked how many it has looked at
+     * @param rewritten how many of those it wrote
+     * @param failed how many of those it had to leave as they are; the log says why
+     * @since 0.2.0
+     */
+    public record Progress(long total, long checked, long rewritten, long failed) {}
+
     private ModelRepository(ModelType<M> type, @Nullable IOEndpoint endpoint, Settings settings) {
         records = new StoredRecords<>(type, endpoint, settings);
         this.settings = settings;
-        if (!records.context().indexes().isEmpty() && (endpoint != null || hasEndpointYet())) {
-            records.prepare();
-        }
-    }
-
-    /** A named endpoint may be registered later. Its first query then makes the indexes. */
-    private boolean hasEndpointYet() {
-        try {
-            records.endpoint();
-            return true;
-        } catch (IllegalStateException unknownName) {
-            return false;
-        }
+        records.prepare();
     }
 
     /** A repository on that endpoint, with the {@linkplain Settings#global() global settings} of this moment. */
@@ -100,7 +105,7 @@ public final class ModelRepository<M extends Model> {
      *
      * @param json a model, which is left as it is, or JSON in any form that {@link Node} lists, which is read strictly
      * @return the record as stored, with its id and version
-     * @throws ValidationException if the model or the JSON is invalid; nothing is written
+     * @throws ValidationException if the model or the JSON is invalid or breaks a constraint; nothing is written
      * @throws ConflictException if the id is taken
      */
     public M create(Object json) {
@@ -140,6 +145,17 @@ public final class ModelRepository<M extends Model> {
         }
     }
 
+    /**
+     * The record that has a value in a {@linkplain dev.typer.annotation.Unique unique} attribute, as for a sign-in by email. It
+     * ignores case if the attribute does. Null and empty text find nothing.
+     *
+     * @throws IllegalArgumentException if the attribute is not unique by itself, or cannot have that value
+     */
+    public <V> Optional<M> findBy(Function<? super M, ? extends @Nullable V> getter, @Nullable V value) {
+        String name = records.keys().nameOf((M model) -> getter.apply(model));
+        return UniqueLookup.find(records, name, value).map(this::handOver);
+    }
+
     /** Starts a query over all the records, in creation order. */
     public ModelQuery<M> query() {
         return new ModelQuery<>(records, Query.all());
@@ -152,10 +168,10 @@ public final class ModelRepository<M extends Model> {
      *
      * @return the record as stored
      * @throws NotFoundException if there is no such record
-     * @throws ValidationException if the result is invalid; nothing is written
+     * @throws ValidationException if the result is invalid or breaks a constraint; nothing is written
      * @throws ConflictException if {@code change} assigns a stale version, such as that of a client's copy, or if
      *     the endpoint gives up on a record that keeps changing
-     * @throws IllegalArgumentException if {@code change} assigns another id
+     * @throws IllegalArgumentException if {@code change} assigns another id; one from a client's JSON is ignored
      */
     public M modify(Object id, Consumer<? super M> change) {
         Objects.requireNonNull(change, "change");
@@ -168,7 +184,9 @@ public final class ModelRepository<M extends Model> {
         Object id = model.id();
         ServerAttributes servers = ServerAttributes.of(model);
         change.accept(model);
-        if (model.id() != null && !Objects.equals(Ids.text(id), Ids.text(model.id()))) {
+        if (model.id() != null
+                && !Nodes.is(model, Flags.ID_FROM_CLIENT)
+                && !Objects.equals(Ids.text(id), Ids.text(model.id()))) {
             throw new IllegalArgumentException(
                     "modify cannot change the id of a " + records.type().name() + "; create a new record instead");
         }
@@ -177,24 +195,35 @@ public final class ModelRepository<M extends Model> {
     }
 
     /**
-     * Deletes a record, even one that cannot be read.
+     * Deletes a record, even one that cannot be read, and does to the records that refer to it what their {@link
+     * dev.typer.annotation.OnDelete} says.
      *
      * @throws NotFoundException if there is no such record
+     * @throws ConflictException if a reference restricts it; nothing is changed
      */
     public void delete(Object id) {
         records.delete(records.idOf(id));
     }
 
     /**
-     * Stores the defaults in every record that lacks one, so that filters see what the models show, and a default from
-     * the clock or a supplier stops varying. Each record is one atomic write, which raises its version and loses no
-     * concurrent write. So it is safe on a running application, and can be stopped and run again. Records are not
-     * validated, and those that cannot be read are logged and left as they are.
+     * Rewrites every record that has not had all {@linkplain Definition#migration migration steps} or lacks a default, so that
+     * queries see what the models show. Each record is one atomic write, which raises its version and loses no concurrent write. So
+     * it is safe on a running application, and can be interrupted or killed and run again. It logs its progress.
+     *
+     * <p>Records are not validated. One that cannot be read, fails a step or would break a constraint is logged and left as it is.
      *
      * @return how many records it wrote
      */
     public long migrate() {
-        return Migration.run(records);
+        return migrate(progress -> {});
+    }
+
+    /**
+     * Like {@link #migrate()}, and calls {@code listener} after each record, on this thread. If the listener throws, the migration
+     * stops and the caller gets that exception.
+     */
+    public long migrate(Consumer<Progress> listener) {
+        return Migration.run(records, Objects.requireNonNull(listener, "listener"));
     }
 
     /** The model counts as fetched, so that saving it sends what changed and never brings a deleted record back. */

@@ -9,6 +9,7 @@ import dev.typer.io.IOEndpoint;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -85,12 +86,17 @@ public final class Settings extends Front<Config> {
 
     /** Looks up the names in {@link dev.typer.annotation.Endpoint}; {@code lookup} gives null for an unknown one. */
     public Settings withEndpoints(Function<String, @Nullable IOEndpoint> lookup) {
-        return with(config -> config.endpoints = lookup);
+        return withOtherEndpoints(config -> config.endpoints = lookup);
     }
 
     /** Passes the endpoint of each call through {@code mapping}, which may wrap or replace it. */
     public Settings withEndpointMapping(UnaryOperator<IOEndpoint> mapping) {
-        return with(config -> config.endpointMapping = mapping);
+        return withOtherEndpoints(config -> config.endpointMapping = mapping);
+    }
+
+    /** The types that were used with the former endpoints say nothing about these. */
+    private Settings withOtherEndpoints(Consumer<Config> change) {
+        return with(change.andThen(config -> config.knownTypes = new AtomicReference<>()));
     }
 
     /** Makes references fall back on those stores, in order, and not on {@link Store#global()}. */

@@ -4,6 +4,9 @@ import dev.typer.internal.collection.CollectionClasses;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.SubsetMembership;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.ListReader;
+import dev.typer.internal.json.Updates;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -17,6 +20,9 @@ import java.util.stream.Stream;
  *
  * <p>An id with no target is absent from the list, but stays in {@link #ids()} and in the JSON, and shows once the
  * target arrives.
+ *
+ * <p>A subset that is declared with no path loads its targets from their endpoint when they are first needed. {@link #ids()},
+ * {@link #toggle} and {@link #contains} load nothing, and such a subset takes any model with the same id for its own.
  *
  * @param <M> the models
  */
@@ -48,7 +54,10 @@ public class Subset<M extends Model> extends ModelCollection<M> {
     public void addAll() {
         ModelCollection<?> master = read(() -> SubsetMembership.master(this));
         if (master == null) {
-            throw new IllegalStateException("The subset's master collection is not found; bind the model to its store");
+            throw new IllegalStateException(
+                    read(() -> SubsetMembership.finder(this)) != null
+                            ? "A subset with no path has no master collection; add the models of a query instead"
+                            : "The subset's master collection is not found; bind the model to its store");
         }
         addAll(Values.<List<M>>unchecked(master));
     }
@@ -69,7 +78,8 @@ public class Subset<M extends Model> extends ModelCollection<M> {
     /** Adds or removes a model or id. */
     public void toggle(Object modelOrId, boolean present) {
         if (present) {
-            addJson(List.of(modelOrId));
+            // Unlike addJson, this returns no model, and so loads none.
+            Updates.update(this, List.of(modelOrId), Mode.LENIENT, ListReader.Operation.ADD);
         } else {
             removeById(modelOrId);
         }

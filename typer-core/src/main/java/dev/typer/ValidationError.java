@@ -22,6 +22,20 @@ public record ValidationError(String pointer, String message, String code) imple
     public static final String DUPLICATE = "duplicate";
     /** A reference has no target. */
     public static final String DANGLING = "dangling";
+    /**
+     * Another record has the same value in a {@linkplain dev.typer.annotation.Unique unique} attribute.
+     *
+     * @since 0.2.0
+     */
+    public static final String UNIQUE = "unique";
+
+    /**
+     * A record cannot be deleted, because another {@linkplain dev.typer.annotation.OnDelete#RESTRICT refers to it}.
+     *
+     * @since 0.2.0
+     */
+    public static final String REFERENCED = "referenced";
+
     /** A patch is ill-formed or too large, or names a place that does not exist. */
     public static final String PATCH = "patch";
     /** A patch's {@code test} operation failed. */

@@ -11,6 +11,17 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface SubsetOf {
-    /** The path to the master collection: {@code tasks}, {@code owner.roles} or {@code store.roles}. */
-    String value();
+    /**
+     * The path to the collection that holds the targets: {@code tasks}, {@code owner.roles} or {@code store.roles}. With no path,
+     * the reference points at the records of the target type's {@link Endpoint}. Its first access then blocks while it loads the
+     * targets for all the models of the same result, and throws an {@link dev.typer.io.EndpointException} if that fails.
+     */
+    String value() default "";
+
+    /**
+     * What deleting a target's record does to this reference. The target type must have an {@link Endpoint}.
+     *
+     * @since 0.2.0
+     */
+    OnDelete onDelete() default OnDelete.NONE;
 }

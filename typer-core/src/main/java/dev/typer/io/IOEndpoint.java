@@ -141,6 +141,17 @@ public interface IOEndpoint extends AutoCloseable {
         return Optional.empty();
     }
 
+    /**
+     * The endpoint that this one passes its calls on to, on the same thread and with the same records; empty by default. Only
+     * Typer's memory, file and PostgreSQL endpoints can keep {@linkplain dev.typer.annotation.Unique unique values} and {@linkplain
+     * dev.typer.annotation.OnDelete sound references}, so a wrapper around one of them overrides this to be allowed those too.
+     *
+     * @since 0.2.0
+     */
+    default Optional<IOEndpoint> wrapped() {
+        return Optional.empty();
+    }
+
     /** Ends all subscriptions and releases files and connections. Does nothing by default. */
     @Override
     default void close() {}

@@ -8,7 +8,9 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Settings;
 import dev.typer.Subset;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.event.ValueEvents;
+import dev.typer.internal.reference.Master;
 import dev.typer.internal.reference.MasterPath;
 import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.schema.Spec;
@@ -18,6 +20,7 @@ import dev.typer.internal.tree.Values;
 import dev.typer.io.IOEndpoint;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
@@ -197,6 +200,24 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
         return edit(spec -> spec.indexed = true);
     }
 
+    /**
+     * Allows each value in only one record, as {@link dev.typer.annotation.Unique} does.
+     *
+     * @since 0.2.0
+     */
+    public S unique() {
+        return edit(spec -> spec.makeUnique(false));
+    }
+
+    /**
+     * Like {@link #unique()}, and texts that differ only in case count as the same.
+     *
+     * @since 0.2.0
+     */
+    public S uniqueIgnoringCase() {
+        return edit(spec -> spec.makeUnique(true));
+    }
+
     /** See {@link dev.typer.annotation.ReadOnly}. */
     public S readOnly() {
         return edit(spec -> spec.readOnly = true);
@@ -233,6 +254,15 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
         return edit(spec -> spec.valueEvents.add(new ValueEvents.Rule(event, Values.unchecked(handler))));
     }
 
+    /**
+     * Refers to a record of the target type's endpoint, as {@link dev.typer.annotation.MemberOf} does with no path.
+     *
+     * @since 0.2.0
+     */
+    public S memberOf() {
+        return edit(spec -> spec.refer(Master.ENDPOINT, false));
+    }
+
     /** Refers to a model of the collection at that path. See {@link dev.typer.annotation.MemberOf}. */
     public S memberOf(String path) {
         return edit(spec -> spec.refer(new MasterPath(path), false));
@@ -248,6 +278,16 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
         return edit(spec -> spec.refer(holder -> master.apply(Values.<M>unchecked(holder)), false));
     }
 
+    /**
+     * Makes a {@link Subset} refer to records of the target type's endpoint, as {@link dev.typer.annotation.SubsetOf} does with
+     * no path.
+     *
+     * @since 0.2.0
+     */
+    public S subsetOf() {
+        return edit(spec -> spec.refer(Master.ENDPOINT, true));
+    }
+
     /** Makes a {@link Subset} refer to the collection at that path. See {@link dev.typer.annotation.SubsetOf}. */
     public S subsetOf(String path) {
         return edit(spec -> spec.refer(new MasterPath(path), true));
@@ -261,6 +301,16 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
     /** Makes a {@link Subset} refer to the collection that {@code master} finds, if it finds one. */
     public S subsetOf(Function<? super M, ? extends @Nullable ModelCollection<?>> master) {
         return edit(spec -> spec.refer(holder -> master.apply(Values.<M>unchecked(holder)), true));
+    }
+
+    /**
+     * Says what deleting a target's record does to this reference.
+     *
+     * @since 0.2.0
+     */
+    public S onDelete(OnDelete action) {
+        Objects.requireNonNull(action, "action");
+        return edit(spec -> spec.onDelete = action);
     }
 
     /** Observes a model or collection without owning, saving, copying or validating it. */

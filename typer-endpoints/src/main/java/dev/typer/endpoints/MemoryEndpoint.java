@@ -38,7 +38,7 @@ public final class MemoryEndpoint implements IOEndpoint {
     private static final long REMEMBERED_BYTES = Runtime.getRuntime().maxMemory() / 32;
 
     private final MemoryStorage storage = new MemoryStorage();
-    private final IOEndpoint endpoint = new StoringEndpoint<>(storage);
+    private final IOEndpoint endpoint = new StoringEndpoint<>(storage, this::plant);
     private final Deque<Call> calls = new ArrayDeque<>();
     private final List<Failure> failures = new ArrayList<>();
     private long callBytes;
@@ -232,6 +232,12 @@ public final class MemoryEndpoint implements IOEndpoint {
     @Override
     public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
         return admit(new Call(Operation.SUBSCRIBE, null, null, query), context).subscribe(query, listener, context);
+    }
+
+    /** The same records, with no recorded calls, delay or scripted failures. */
+    @Override
+    public Optional<IOEndpoint> wrapped() {
+        return Optional.of(endpoint);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.Held;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Edits;
@@ -41,7 +42,12 @@ public final class MemberAttribute extends NodeAttribute {
 
     @Override
     public @Nullable Object expose(Model model, @Nullable Object raw) {
-        return raw == null ? null : References.resolve(raw, master(model));
+        if (raw == null) {
+            return null;
+        }
+        ModelCollection<?> master = master(model);
+        LoadedTargets.Finder finder = LoadedTargets.finder(model, this);
+        return finder == null ? References.resolve(raw, master) : finder.find(raw);
     }
 
     /** The id, the path to the master and the target must all come from one state. */
@@ -77,7 +83,7 @@ public final class MemberAttribute extends NodeAttribute {
     Object decode(Reading in, Model model, @Nullable Object current) {
         Object entry = References.decode(in, target(), isNullable());
         if (entry != null && entry != Cast.REJECTED && !same(current, entry)) {
-            in.refersTo(entry, target(), () -> master(model));
+            in.refersTo(entry, target(), () -> master(model), () -> spec.refersToEndpoint() ? model : null);
         }
         return entry;
     }

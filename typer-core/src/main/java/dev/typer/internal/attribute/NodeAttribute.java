@@ -2,6 +2,7 @@ package dev.typer.internal.attribute;
 
 import dev.typer.Model;
 import dev.typer.Node;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.MasterPath;
@@ -78,6 +79,13 @@ public abstract class NodeAttribute extends Attribute {
     public void verify(Schema schema, Consumer<String> faults) {
         if (spec.master instanceof MasterPath path) {
             path.verify(schema, target(), faults);
+        }
+        if (spec.onDelete != OnDelete.NONE && target().endpoint == null) {
+            faults.accept("onDelete needs to know where the records of " + target().name + " are; put @Endpoint on "
+                    + target().name);
+        } else if (spec.refersToEndpoint() && target().endpoint == null) {
+            faults.accept("a reference with no path points at the records of its type's endpoint; put @Endpoint on "
+                    + target().name + ", or give a path such as store.roles");
         }
     }
 }

@@ -32,10 +32,14 @@ public final class Lookups {
         return key == null ? null : items.find(key);
     }
 
-    /** The entry of that very model. */
+    /** The entry of that very model. In a subset with no path any model with its id will do, as each read makes another. */
     public static @Nullable Object entryOf(ModelCollection<?> list, @Nullable Object candidate) {
         Object entry = candidate instanceof Model model ? entryFor(list, model) : null;
-        return entry != null && Nodes.items(list).membership.modelOf(list, entry) == candidate ? entry : null;
+        return entry != null
+                        && (SubsetMembership.finder(list) != null
+                                || Nodes.items(list).membership.modelOf(list, entry) == candidate)
+                ? entry
+                : null;
     }
 
     /** The entry for an id or a model. */

@@ -2,6 +2,7 @@ package dev.typer.internal.collection;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.reference.PendingTargets;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.tree.Items;
@@ -26,6 +27,9 @@ public final class Resolution {
     /** The subset, its master, and that one's master if it is a subset too. */
     private final List<Level> chain;
 
+    /** What finds the targets, if the chain ends at a subset that has no path. */
+    private final LoadedTargets.@Nullable Finder finder;
+
     /** The keys of the entries that have no target. A newer resolution takes the set over. */
     private final Set<Object> missing;
 
@@ -49,6 +53,7 @@ public final class Resolution {
 
     private Resolution(List<ModelCollection<?>> lists, Set<Object> missing, long version) {
         this.chain = lists.stream().map(Level::of).toList();
+        this.finder = SubsetMembership.finder(lists.get(lists.size() - 1));
         this.missing = missing;
         this.version = version;
     }
@@ -72,7 +77,8 @@ public final class Resolution {
     }
 
     private boolean isOf(List<ModelCollection<?>> lists) {
-        boolean same = lists.size() == chain.size();
+        boolean same = lists.size() == chain.size()
+                && Objects.equals(finder, SubsetMembership.finder(lists.get(lists.size() - 1)));
         for (int i = 0; same && i < chain.size(); i++) {
             same = chain.get(i).items.refersTo(Nodes.items(lists.get(i)));
         }
@@ -123,7 +129,9 @@ public final class Resolution {
     }
 
     private static @Nullable Model target(List<ModelCollection<?>> lists, Object entry) {
-        return References.resolveLocked(entry, lists.size() > 1 ? lists.get(1) : null);
+        return lists.size() > 1
+                ? References.resolveLocked(entry, lists.get(1))
+                : Nodes.items(lists.get(0)).membership.modelOf(lists.get(0), entry);
     }
 
     int size(Items items) {

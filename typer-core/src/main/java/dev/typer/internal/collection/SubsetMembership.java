@@ -6,6 +6,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.Held;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
@@ -30,6 +31,24 @@ public final class SubsetMembership extends Membership {
         }
         Transaction.current().outsideReads++;
         return Nodes.items(subset).extras().master;
+    }
+
+    /** Null unless the subset has no path. */
+    public static LoadedTargets.@Nullable Finder finder(ModelCollection<?> subset) {
+        Attribute attribute = Nodes.owningAttribute(subset);
+        if (attribute != null && attribute.spec.master != null && Nodes.owner(subset) instanceof Model holder) {
+            return LoadedTargets.finder(holder, attribute);
+        }
+        ListExtras extras = Nodes.items(subset).extrasIfAny();
+        return extras == null ? null : extras.finder;
+    }
+
+    /** Tells a reading of an id that its input adds to a subset. */
+    public static void noteReference(Reading in, ModelCollection<?> subset, Object entry) {
+        in.refersTo(entry, Nodes.items(subset).schema(), () -> master(subset), () -> {
+            LoadedTargets.Finder finder = finder(subset);
+            return finder == null ? null : finder.holder();
+        });
     }
 
     private static <T> T resolved(ModelCollection<?> subset, BiFunction<Resolution, List<ModelCollection<?>>, T> use) {
@@ -61,7 +80,9 @@ public final class SubsetMembership extends Membership {
 
     @Override
     public @Nullable Model modelOf(ModelCollection<?> list, Object entry) {
-        return References.resolve(entry, master(list));
+        ModelCollection<?> master = master(list);
+        LoadedTargets.Finder finder = finder(list);
+        return finder == null ? References.resolve(entry, master) : finder.find(entry);
     }
 
     @Override

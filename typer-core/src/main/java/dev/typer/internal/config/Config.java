@@ -13,6 +13,7 @@ import dev.typer.io.IOEndpoint;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -33,6 +34,9 @@ public final class Config implements Cloneable {
     public UnaryOperator<IOEndpoint> endpointMapping = UnaryOperator.identity();
     public Supplier<? extends List<? extends Store>> stores =
             () -> Store.global().stream().toList();
+
+    /** Where the record layer keeps what it knows of the types that use these endpoints. Copies share it. */
+    public AtomicReference<@Nullable Object> knownTypes = new AtomicReference<>();
 
     /** Null for the provider on the class path. */
     public @Nullable Constraints constraints;

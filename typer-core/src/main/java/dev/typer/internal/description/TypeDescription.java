@@ -5,21 +5,18 @@ import dev.typer.ModelCollection;
 import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
-import dev.typer.internal.attribute.NodeAttribute;
-import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.QueryKey;
-import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.schema.Computed;
-import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.schema.Verifier;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.schema.ModelType;
 import java.lang.reflect.Method;
@@ -158,20 +155,13 @@ public final class TypeDescription {
         return schema.endpoint == null ? null : schema.endpoint.resolve(Fronts.inner(settings));
     }
 
-    /** Has the endpoints that this type and its attributes declare make the indexes of their records. */
+    /**
+     * Has the endpoints that this type and its attributes declare get ready for their records' indexes and constraints.
+     *
+     * @throws dev.typer.DefinitionException if one cannot keep a constraint
+     */
     public void prepareEndpoints(Settings settings) {
-        Config config = Fronts.inner(settings);
-        prepare(schema, schema.endpoint, config);
-        for (Attribute owner : schema.owners) {
-            prepare(((NodeAttribute) owner).target(), owner.spec.endpoint, config);
-        }
-    }
-
-    private static void prepare(Schema type, @Nullable EndpointRef endpoint, Config config) {
-        IOContext context = endpoint == null ? IOContext.defaults() : RecordFormat.context(type, config);
-        if (endpoint != null && !context.indexes().isEmpty()) {
-            config.endpointMapping.apply(endpoint.resolve(config)).prepare(context);
-        }
+        KnownTypes.declaredBy(schema, Fronts.inner(settings)).forEach(RecordHome::prepare);
     }
 
     private Layout layout(Settings settings) {

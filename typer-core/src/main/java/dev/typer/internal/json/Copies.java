@@ -49,6 +49,7 @@ public final class Copies {
                     }
                     if (node instanceof Subset<?> subset) {
                         Nodes.items((ListNode) copy).extras().master = SubsetMembership.master(subset);
+                        Nodes.items((ListNode) copy).extras().finder = SubsetMembership.finder(subset);
                     }
                     return Construction.release(Construction.finish(copy));
                 }));

@@ -41,7 +41,7 @@ final class ListFiller {
                 continue;
             }
             if (items.membership == Membership.SUBSET) {
-                in.refersTo(entry, schema, () -> SubsetMembership.master(list));
+                SubsetMembership.noteReference(in, list, entry);
             } else if (owns && in.mode.strict && (items.size() != index || items.comparator() != null)) {
                 in.stoodAt((Model) entry, index);
             }

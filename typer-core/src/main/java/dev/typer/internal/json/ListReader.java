@@ -252,7 +252,7 @@ public final class ListReader {
             met().add(known);
             return known;
         } else if (items.membership == Membership.SUBSET) {
-            in.refersTo(entry, items.schema(), () -> SubsetMembership.master(list));
+            SubsetMembership.noteReference(in, list, entry);
         }
         return add(entry);
     }

@@ -1,5 +1,6 @@
 package dev.typer.internal.json;
 
+import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
@@ -103,10 +104,14 @@ public final class Reading extends Source {
         }
     }
 
-    /** Notes an id that the input gives to a reference. */
-    public void refersTo(Object entry, Schema target, Supplier<@Nullable ModelCollection<?>> master) {
+    /** Notes an id that the input gives to a reference. See {@link Dangling.Reference} for the parameters. */
+    public void refersTo(
+            Object entry,
+            Schema target,
+            Supplier<@Nullable ModelCollection<?>> master,
+            Supplier<@Nullable Model> holder) {
         if (mode.checksReferences) {
-            references.add(new Dangling.Reference(pointer(), entry, target, master, secret));
+            references.add(new Dangling.Reference(pointer(), entry, target, master, holder, secret));
         }
     }
 

@@ -263,7 +263,7 @@ public final class QueryKeys {
 
     List<Key> indexes() {
         return values(key -> key.shape() == Shape.MODEL).keys().stream()
-                .filter(key -> key.attribute() != null && key.attribute().spec.indexed)
+                .filter(key -> key.attribute() != null && key.attribute().spec.isIndexed())
                 .map(QueryKey::key)
                 .toList();
     }

@@ -12,9 +12,10 @@ import dev.typer.io.Key;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
-import dev.typer.schema.ModelType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,7 @@ public final class QueryResults<M extends Model> {
             Allowance.current().requireList(weight);
             found.add(loaded.model());
         }
+        records.makeOneResult(found);
         boolean reachedEnd = query.cursor() == null && models.taken < query.limit() && models.gaps == 0;
         boolean countedAll = reachedEnd && (models.taken > 0 || query.offset() == 0);
         return new Found<>(found, countedAll ? query.offset() + models.taken : -1, models.next);
@@ -62,7 +64,7 @@ public final class QueryResults<M extends Model> {
 
     /** Reads nothing until the first model is asked for. */
     public Iterator<Loaded<M>> iterator() {
-        return new Models();
+        return records.loadsTargets() ? new Batches() : new Models();
     }
 
     public long count() {
@@ -88,7 +90,9 @@ public final class QueryResults<M extends Model> {
     }
 
     private void requireMatch(Loaded<M> listed, Loaded<M> now) {
-        if (!now.json().equals(listed.json()) && !query.matches(now.json())) {
+        // The endpoint has matched the record as it is stored, and a migration step may have changed it since.
+        boolean mayDiffer = !now.json().equals(listed.json()) || records.home().rules().hasSteps;
+        if (mayDiffer && !query.matches(now.json())) {
             throw new NotFoundException("The record no longer matches");
         }
     }
@@ -155,7 +159,34 @@ public final class QueryResults<M extends Model> {
                     reference.target().name + " has no endpoint to read the targets of " + Texts.quote(key.name())
                             + " from; ask for their ids with distinct(" + Texts.quote(key.name()) + ")");
         }
-        return new StoredRecords<>(ModelType.of(reference.target().instantiate()), null, records.settings());
+        return StoredRecords.of(reference.target(), records.settings());
+    }
+
+    /** Reads ahead, so that the models of a batch load the targets of their references together. */
+    private final class Batches implements Iterator<Loaded<M>> {
+        private final Models models = new Models();
+        private final Deque<Loaded<M>> batch = new ArrayDeque<>();
+
+        @Override
+        public boolean hasNext() {
+            if (batch.isEmpty()) {
+                long weight = 0;
+                while (batch.size() < QueryPlan.FIRST_BATCH && weight < QueryPlan.BATCH_BYTES && models.hasNext()) {
+                    batch.add(models.next());
+                    weight += Weight.of(batch.getLast().json());
+                }
+                records.makeOneResult(batch.stream().map(Loaded::model).toList());
+            }
+            return !batch.isEmpty();
+        }
+
+        @Override
+        public Loaded<M> next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return batch.remove();
+        }
     }
 
     /** The models within the query's window. */

@@ -5,6 +5,7 @@ import dev.typer.Model;
 import dev.typer.Settings;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.JsonForm;
 import dev.typer.internal.config.Mode;
@@ -24,6 +25,7 @@ import dev.typer.schema.ModelType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -42,6 +44,13 @@ public final class RecordCaster {
     public @Nullable Supplier<IOEndpoint> ownEndpoint() {
         EndpointRef declared = schema.endpoint;
         return declared == null ? null : () -> declared.resolve(Fronts.inner(Settings.global()));
+    }
+
+    /** The endpoint, with the type's migration steps and unique values. */
+    public IOEndpoint withRules(IOEndpoint target) {
+        // The target is used as it is given, whatever the global settings would wrap it in.
+        Config config = Fronts.inner(Settings.global().withEndpointMapping(UnaryOperator.identity()));
+        return new RecordHome(schema, new EndpointRef(target, null), config).endpointWithoutReferences();
     }
 
     /** The caller's context, with the id and version of the type if it declares them. */

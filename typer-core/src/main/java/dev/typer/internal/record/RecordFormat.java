@@ -13,7 +13,6 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.validation.Validation;
 import dev.typer.io.IOContext;
-import dev.typer.io.Key;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -31,17 +30,7 @@ public final class RecordFormat {
                 .withId(layout.name(schema.id), schema.ids().kind())
                 .withVersion(schema.version == null ? null : layout.name(schema.version))
                 .withLimits(config.limits)
-                .withIndexes(indexes(schema, config));
-    }
-
-    private static List<Key> indexes(Schema schema, Config config) {
-        Layout layout = schema.layout(config);
-        List<Key> known = layout.indexes;
-        if (known == null) {
-            known = new QueryKeys(schema, config, false).indexes();
-            layout.indexes = known;
-        }
-        return known;
+                .withIndexes(RecordRules.of(schema, config).indexes);
     }
 
     /** The mode for reading a stored record into a new model, which keeps what it cannot use. */

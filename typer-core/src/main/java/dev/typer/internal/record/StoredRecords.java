@@ -11,6 +11,8 @@ import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.config.RecordInput;
 import dev.typer.internal.json.Updates;
+import dev.typer.internal.reference.LoadedTargets;
+import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
@@ -24,6 +26,8 @@ import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
 import dev.typer.io.UnreadableRecordException;
 import dev.typer.schema.ModelType;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +38,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
@@ -45,6 +50,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class StoredRecords<M extends Model> {
     private static final int DELETE_ATTEMPTS = 100;
+    private static final int IDS_IN_A_QUERY = 5_000;
 
     private final ModelType<M> type;
     private final Schema schema;
@@ -74,6 +80,11 @@ public final class StoredRecords<M extends Model> {
         schema = Fronts.inner(type);
     }
 
+    /** The records at a type's own endpoint. */
+    public static StoredRecords<Model> of(Schema type, Settings settings) {
+        return new StoredRecords<>(ModelType.of(type.instantiate()), null, settings);
+    }
+
     /** The same records, for calls that carry a query's parameters. */
     public StoredRecords<M> withParametersOf(Query query) {
         return new StoredRecords<>(type, given, settings, query.parameters());
@@ -83,10 +94,19 @@ public final class StoredRecords<M extends Model> {
         return type;
     }
 
-    public IOEndpoint endpoint() {
-        Config config = Fronts.inner(settings);
-        return config.endpointMapping.apply(
-                given == null ? Objects.requireNonNull(schema.endpoint).resolve(config) : given);
+    RecordHome home() {
+        EndpointRef declared = given == null ? Objects.requireNonNull(schema.endpoint) : new EndpointRef(given, null);
+        return RecordHome.of(schema, declared, Fronts.inner(settings));
+    }
+
+    private IOEndpoint endpoint() {
+        return home().endpoint();
+    }
+
+    /** A record as a {@link StoredFormListener} gets it, after the type's migration steps; null if one fails. */
+    public @Nullable JsonNode upgraded(JsonNode stored) {
+        RecordHome home = home();
+        return home.rules().hasSteps ? home.migrating().upgradeIfPossible(stored.deepCopy(), context()) : stored;
     }
 
     public IOContext context() {
@@ -150,6 +170,40 @@ public final class StoredRecords<M extends Model> {
         return load(endpoint().read(id, context()));
     }
 
+    /** The models with those ids, in that order and as one result. It takes one call, if the endpoint supports that. */
+    public List<M> findAll(Collection<?> ids) {
+        List<String> wanted = ids.stream()
+                .flatMap(id -> Stream.ofNullable(Ids.text(schema.ids().key(id))))
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .toList();
+        Map<String, JsonNode> found = new HashMap<>();
+        for (int from = 0; from < wanted.size(); from += IDS_IN_A_QUERY) {
+            new RecordsById(this, endpoint(), found)
+                    .read(wanted.subList(from, Math.min(wanted.size(), from + IDS_IN_A_QUERY)));
+        }
+        List<M> models = wanted.stream()
+                .flatMap(id -> Stream.ofNullable(found.get(id)))
+                .flatMap(record -> Stream.ofNullable(loadIfReadable(record)))
+                .map(Loaded::model)
+                .toList();
+        reportUnreadable(found.size() - models.size());
+        makeOneResult(models);
+        return models;
+    }
+
+    /** Whether the models have references with no path. */
+    boolean loadsTargets() {
+        return RecordRules.of(schema, Fronts.inner(settings)).loadsTargets;
+    }
+
+    /** Lets new models load the targets of their references together. */
+    void makeOneResult(List<M> models) {
+        if (loadsTargets()) {
+            LoadedTargets.share(models);
+        }
+    }
+
     /**
      * Validates a model and stores it as a new record. The model must be the caller's own, and is left as it is.
      *
@@ -184,6 +238,7 @@ public final class StoredRecords<M extends Model> {
         AtomicReference<JsonNode> sent = new AtomicReference<>();
         UnaryOperator<JsonNode> attempt = stored -> {
             RecordTrees.requireRoom(Weight.of(stored));
+            home().requireWritable(stored);
             JsonNode record = change.apply(load(stored));
             sent.set(record);
             return record;
@@ -201,7 +256,7 @@ public final class StoredRecords<M extends Model> {
 
     /** Deletes a record without reading it, and so also one that cannot be read. */
     public void delete(String id) {
-        endpoint().destroy(id, 0, context());
+        home().deleter().delete(id, 0, context());
     }
 
     /**
@@ -211,16 +266,22 @@ public final class StoredRecords<M extends Model> {
      */
     public Loaded<M> delete(String id, Consumer<Loaded<M>> approve) {
         IOContext context = context();
+        Loaded<M> stored = read(id);
         for (int attempt = 1; ; attempt++) {
-            Loaded<M> stored = read(id);
             approve.accept(stored);
             try {
-                endpoint().destroy(id, context.versionOf(stored.json()), context);
+                home().deleter().delete(id, context.versionOf(stored.json()), context);
                 return stored;
-            } catch (ConflictException overtaken) {
-                if (attempt == DELETE_ATTEMPTS) {
-                    throw overtaken;
+            } catch (ConflictException conflict) {
+                if (attempt == DELETE_ATTEMPTS || !conflict.errors().isEmpty()) {
+                    throw conflict;
                 }
+                Loaded<M> newer = read(id);
+                if (newer.json().equals(stored.json())) {
+                    // No write came first, so another attempt would end the same way.
+                    throw conflict;
+                }
+                stored = newer;
             }
         }
     }
@@ -244,11 +305,19 @@ public final class StoredRecords<M extends Model> {
         return new QueryPlan(endpoint(), bound, withParametersOf(bound).context(), keys());
     }
 
-    /** Has the endpoint make the type's indexes, if it declares any. */
+    /**
+     * Makes the type's references known, and has the endpoint get ready for its indexes and constraints. A named endpoint that
+     * does not exist yet does that on first use.
+     *
+     * @throws DefinitionException if the endpoint cannot keep a constraint
+     */
     public void prepare() {
-        IOContext context = context();
-        if (!context.indexes().isEmpty()) {
-            endpoint().prepare(context);
+        RecordHome home = home();
+        KnownTypes known = KnownTypes.of(home.config());
+        known.add(home);
+        known.addReachable(schema, home.config());
+        if (home.needsPreparing() && home.isResolvable()) {
+            home.prepare();
         }
     }
 

@@ -9,7 +9,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,6 +30,8 @@ public final class Blueprint {
     public @Nullable BiFunction<Model, ObjectNode, JsonNode> serializer;
     public final List<Spec.Check> checks = new ArrayList<>();
     public boolean uncached;
+    public final List<UniqueGroup> uniques = new ArrayList<>();
+    final NavigableMap<Integer, Consumer<ObjectNode>> steps = new TreeMap<>();
     public @Nullable Class<?> listClass;
     public @Nullable EndpointRef endpoint;
 
@@ -35,6 +39,9 @@ public final class Blueprint {
     final ModelClass declared;
     final List<Spec> specs = new ArrayList<>();
     final List<String> faults;
+
+    /** Attributes whose values no two records may share. */
+    public record UniqueGroup(List<Spec> specs, boolean ignoresCase) {}
 
     Blueprint(String name, ModelClass declared, List<Consumer<Definition<Model>>> extensions) {
         this.name = name;
@@ -52,6 +59,7 @@ public final class Blueprint {
         settleId();
         specs.forEach(spec -> SpecRules.check(spec, problem -> fault(spec.name, problem)));
         requireOne(spec -> spec.version, "version");
+        settleUniques();
     }
 
     /** Lets {@link Definition} keep its constructor to itself. */
@@ -109,6 +117,30 @@ public final class Blueprint {
             specs.add(spec);
         }
         return spec;
+    }
+
+    public void addStep(int number, Consumer<ObjectNode> step) {
+        if (number < 1) {
+            fault("migration(" + number + ")", "steps are numbered from 1");
+        } else if (steps.putIfAbsent(number, step) != null) {
+            fault(
+                    "migration(" + number + ")",
+                    "two steps have this number, in this class or those above it; give the newer one a higher number");
+        }
+    }
+
+    private void settleUniques() {
+        specs.stream()
+                .filter(spec -> spec.unique)
+                .forEach(spec -> uniques.add(new UniqueGroup(List.of(spec), spec.uniqueIgnoresCase)));
+        for (UniqueGroup group : uniques) {
+            if (group.specs().isEmpty()) {
+                fault("unique()", "names no attribute");
+            }
+            group.specs().forEach(spec -> SpecRules.checkUnique(spec, problem -> fault(spec.name, problem)));
+        }
+        // An id is unique as it is, and so is any group that has it.
+        uniques.removeIf(group -> !group.ignoresCase() && group.specs().stream().anyMatch(spec -> spec.id));
     }
 
     private void settleId() {

@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** An endpoint that a definition gives, or names. */
 public record EndpointRef(
         @Nullable IOEndpoint endpoint, @Nullable String name) {
+    public boolean exists(Config config) {
+        return name == null || config.endpoints.apply(name) != null;
+    }
+
     public IOEndpoint resolve(Config config) {
         IOEndpoint found = name == null ? endpoint : config.endpoints.apply(name);
         if (found == null) {

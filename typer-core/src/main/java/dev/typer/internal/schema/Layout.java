@@ -5,7 +5,6 @@ import dev.typer.Limits;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Spelling;
-import dev.typer.io.Key;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,8 +40,8 @@ public final class Layout {
     /** Whether the class asks Jackson to pass over unknown keys. */
     public final boolean ignoresUnknown;
 
-    /** The keys of the indexed attributes, nested ones too. Set on first use, since types may hold each other. */
-    public volatile @Nullable List<Key> indexes;
+    /** What the record layer has worked out about the type. Set on first use, since types may hold each other. */
+    public volatile @Nullable Object recordRules;
 
     final List<String> faults = new ArrayList<>();
 
@@ -65,6 +64,7 @@ public final class Layout {
         Stream.of(
                         computedNames,
                         schema.subtypes == null ? List.<String>of() : List.of(schema.subtypes.key),
+                        schema.steps.isEmpty() ? List.<String>of() : List.of(Schema.STEP_KEY),
                         ignored == null ? List.<String>of() : List.of(ignored.value()))
                 .flatMap(List::stream)
                 .forEach(key -> byKey.putIfAbsent(key, null));

@@ -21,6 +21,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -39,6 +40,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A model type, ready for use. Immutable, apart from caches. */
 public final class Schema {
+    /** The key under which stored JSON has the number of the last migration step that it has had. */
+    public static final String STEP_KEY = "_typerMigration";
+
     public final String name;
     public final Class<? extends Model> javaClass;
 
@@ -56,6 +60,10 @@ public final class Schema {
     public final List<Spec.Check> checks;
     public final @Nullable Class<?> listClass;
     public final @Nullable EndpointRef endpoint;
+    public final List<Blueprint.UniqueGroup> uniques;
+
+    /** The migration steps, by number. */
+    public final NavigableMap<Integer, Consumer<ObjectNode>> steps;
 
     /** Whether hooks run during construction, and so need the defaults to be there first. */
     public final boolean eager;
@@ -100,6 +108,8 @@ public final class Schema {
         checks = blueprint.checks;
         listClass = blueprint.listClass;
         endpoint = blueprint.endpoint;
+        uniques = blueprint.uniques;
+        steps = blueprint.steps;
         subtypes = Subtypes.of(blueprint);
 
         List<Spec> specs = blueprint.specs;

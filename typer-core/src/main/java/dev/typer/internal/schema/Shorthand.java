@@ -24,6 +24,7 @@ import dev.typer.annotation.Required;
 import dev.typer.annotation.Secret;
 import dev.typer.annotation.SortedBy;
 import dev.typer.annotation.SubsetOf;
+import dev.typer.annotation.Unique;
 import dev.typer.annotation.UpdatedAt;
 import dev.typer.annotation.Version;
 import dev.typer.internal.cast.Sink;
@@ -102,9 +103,11 @@ final class Shorthand {
         } else if (mark instanceof Default initial) {
             return type.defaultJson(asJson(initial.value(), spec));
         } else if (mark instanceof MemberOf member) {
-            return type.memberOf(member.value());
+            return (member.value().isEmpty() ? type.memberOf() : type.memberOf(member.value()))
+                    .onDelete(member.onDelete());
         } else if (mark instanceof SubsetOf subset) {
-            return type.subsetOf(subset.value());
+            return (subset.value().isEmpty() ? type.subsetOf() : type.subsetOf(subset.value()))
+                    .onDelete(subset.onDelete());
         } else if (mark instanceof RefTo reference) {
             return reference.items() ? type.refsTo() : type.refTo();
         } else if (mark instanceof Endpoint endpoint) {
@@ -123,6 +126,8 @@ final class Shorthand {
             return type.updatedAt();
         } else if (mark instanceof Indexed) {
             return type.indexed();
+        } else if (mark instanceof Unique unique) {
+            return unique.ignoreCase() ? type.uniqueIgnoringCase() : type.unique();
         } else if (mark instanceof ReadOnly) {
             return type.readOnly();
         } else if (mark instanceof Secret) {

@@ -2,6 +2,7 @@ package dev.typer.internal.schema;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.reference.Master;
 import java.lang.reflect.Method;
@@ -67,11 +68,14 @@ public final class Spec {
     public boolean version;
     public boolean updatedAt;
     public boolean indexed;
+    public boolean unique;
+    public boolean uniqueIgnoresCase;
     public boolean readOnly;
     public boolean secret;
 
     public @Nullable Master master;
     public boolean subset;
+    public OnDelete onDelete = OnDelete.NONE;
     public boolean refTo;
     public boolean refsTo;
     public List<String> sortedBy = List.of();
@@ -126,6 +130,21 @@ public final class Spec {
     public void refer(Master collection, boolean many) {
         master = collection;
         subset = many;
+    }
+
+    /** Whether this is a reference with no path. */
+    public boolean refersToEndpoint() {
+        return Master.ENDPOINT.equals(master);
+    }
+
+    public void makeUnique(boolean ignoresCase) {
+        unique = true;
+        uniqueIgnoresCase = ignoresCase;
+    }
+
+    /** A constraint needs its lookups to be fast, and so does the code that relies on it. */
+    public boolean isIndexed() {
+        return indexed || (unique && !id) || onDelete != OnDelete.NONE;
     }
 
     public boolean isModel() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Subset;
+import dev.typer.annotation.OnDelete;
 import java.time.Instant;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -78,7 +79,29 @@ final class SpecRules {
         rule.accept(
                 spec.indexed && (owned || spec.type.isMapLikeType()),
                 "@Indexed needs a value, a reference or a list of them; for a nested model, put it on that model's getter");
+        rule.accept(
+                spec.onDelete != OnDelete.NONE && spec.master == null,
+                "onDelete needs a reference; add memberOf or subsetOf");
+        rule.accept(
+                spec.onDelete != OnDelete.NONE && (spec.dontSave || spec.toJson != null),
+                "onDelete needs a reference that is stored as its id; remove @DontSave and toJson");
+        rule.accept(
+                spec.onDelete == OnDelete.CLEAR
+                        && !spec.subset
+                        && (spec.required != null || (spec.hasDefault() && !spec.nullable)),
+                "CLEAR would set it to null, which it may not be; use RESTRICT or CASCADE");
         rule.accept(spec.live && !spec.isCollection(), "only a collection has live updates; remove live");
+    }
+
+    /** Checks an attribute that is unique, alone or together with others. */
+    static void checkUnique(Spec spec, Consumer<String> faults) {
+        boolean isList = spec.isCollection() || spec.type.isContainerType();
+        if (spec.dontSave || spec.refTo || spec.refsTo) {
+            faults.accept("only an attribute that is stored can be unique");
+        } else if (isList || (spec.isModel() && spec.master == null)) {
+            faults.accept(
+                    "only a single value or reference can be unique; for a nested model, put @Unique on that model's getter");
+        }
     }
 
     /** A schema belongs to a class, so {@code Box<String>} would be read as a box of anything. */

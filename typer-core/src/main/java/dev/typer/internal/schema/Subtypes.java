@@ -26,6 +26,9 @@ public final class Subtypes {
     /** Whether the key is also an attribute, and so is written as one. */
     public final boolean keyIsAttribute;
 
+    /** Whether no model class above this one is polymorphic, so that JSON with any name is meant for this type. */
+    public final boolean isTop;
+
     /** This type and those below it. */
     private final Map<String, Class<? extends Model>> named = new LinkedHashMap<>();
 
@@ -34,6 +37,7 @@ public final class Subtypes {
     private Subtypes(Blueprint blueprint, Class<?> base, JsonTypeInfo info) {
         Class<? extends Model> type = blueprint.declared.type;
         key = info.property().isEmpty() ? "@type" : info.property();
+        isTop = base == type || !base.isAssignableFrom(type.getSuperclass());
         Map<String, Class<?>> all = new LinkedHashMap<>();
         collect(base, info, all, new HashSet<>());
         all.forEach((name, subtype) -> {

@@ -2,31 +2,37 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.record.KnownTypes;
+import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.record.Versions;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
-import dev.typer.io.IOEndpoint;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** Deletes a model's record, and takes the model from its collection. */
 final class Destroy extends Write {
-    private final @Nullable IOEndpoint endpoint;
+    private final RecordHome.@Nullable Deleter deleter;
     private final long version;
 
     Destroy(Model model) {
         super(model);
         version = Versions.of(model);
-        endpoint = id == null ? null : Routes.require(model);
+        RecordHome home = id == null ? null : Routes.home(model);
+        if (home != null) {
+            // A store's other members may refer to this model, whether or not they have been fetched.
+            KnownTypes.of(home.config()).addReachable(Nodes.itemSchema(Nodes.root(model)), home.config());
+        }
+        deleter = home == null ? null : home.deleter();
     }
 
     @Override
     public JsonNode request() {
         String known = id;
-        if (endpoint != null && known != null) {
-            endpoint.destroy(known, version, context);
+        if (deleter != null && known != null) {
+            deleter.delete(known, version, context);
         }
         return MissingNode.getInstance();
     }

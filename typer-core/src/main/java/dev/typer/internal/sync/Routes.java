@@ -6,6 +6,7 @@ import dev.typer.internal.cast.Ids;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.MembersEndpoint;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.tree.ListNode;
@@ -33,32 +34,37 @@ public final class Routes {
 
     /** A node's endpoint before the settings have wrapped it. */
     static @Nullable IOEndpoint declared(TreeNode node) {
-        Config config = Config.of(node);
-        IOEndpoint endpoint = placed(node, config);
-        if (endpoint == null && node instanceof Model && Nodes.owner(node) instanceof ListNode list) {
-            endpoint = placed(list, config);
-        }
-        EndpointRef typed = Nodes.itemSchema(node).endpoint;
-        return endpoint == null && typed != null ? typed.resolve(config) : endpoint;
+        EndpointRef declared = declaration(node);
+        return declared == null ? null : declared.resolve(Config.of(node));
     }
 
-    private static @Nullable IOEndpoint placed(TreeNode node, Config config) {
+    private static @Nullable EndpointRef declaration(TreeNode node) {
+        EndpointRef endpoint = placed(node);
+        if (endpoint == null && node instanceof Model && Nodes.owner(node) instanceof ListNode list) {
+            endpoint = placed(list);
+        }
+        return endpoint == null ? Nodes.itemSchema(node).endpoint : endpoint;
+    }
+
+    private static @Nullable EndpointRef placed(TreeNode node) {
         Side side = Nodes.sideIfAny(node);
         IOEndpoint own = side == null ? null : side.endpoint;
         Attribute attribute = Nodes.owningAttribute(node);
-        if (own != null || attribute == null || attribute.spec.endpoint == null) {
-            return own;
-        }
-        return attribute.spec.endpoint.resolve(config);
+        return own != null ? new EndpointRef(own, null) : attribute == null ? null : attribute.spec.endpoint;
     }
 
+    /** A node's endpoint, with the migration steps and constraints of its type. */
     static IOEndpoint require(TreeNode node) {
-        IOEndpoint endpoint = find(node);
-        if (endpoint == null) {
+        return home(node).endpoint();
+    }
+
+    static RecordHome home(TreeNode node) {
+        EndpointRef declared = declaration(node);
+        if (declared == null) {
             throw new IllegalStateException(Nodes.describe(node)
                     + " has no endpoint; set one on it, its attribute, its collection or its type");
         }
-        return endpoint;
+        return RecordHome.of(Nodes.itemSchema(node), declared, Config.of(node));
     }
 
     /** The context of a call that leaves now. Its URL does not follow later edits of the node, or its removal. */

@@ -48,6 +48,7 @@ final class Save extends Write {
         config = Config.of(model);
         sent = RecordFormat.snapshot(model);
         JsonNode present = Replies.parse(sent, config);
+        Routes.home(model).requireWritable(present);
         byte[] baseline = state.baseline;
         JsonNode former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
         wasStored = id != null && baseline != null && Objects.equals(context.idOf(former), context.idOf(present));

@@ -31,6 +31,15 @@ public final class Cases {
                 .toList();
     }
 
+    /** The code points that {@link #fold} changes, in ascending order. */
+    public static String unfoldedLetters() {
+        return OtherForms.BY_FOLDED.values().stream()
+                .flatMap(List::stream)
+                .sorted()
+                .map(Character::toString)
+                .collect(Collectors.joining());
+    }
+
     /** Built on first use. */
     private static final class OtherForms {
         /** Only the first two planes of Unicode have letters with cases. */

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.collection.Resolution;
 import dev.typer.internal.event.ItemEvents;
+import dev.typer.internal.reference.LoadedTargets;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -32,6 +33,9 @@ public final class ListExtras {
 
     /** The master of a subset that no attribute declares. */
     public @Nullable ModelCollection<?> master;
+
+    /** Stands in for {@link #master} in the copy of a subset that has no path. */
+    public LoadedTargets.@Nullable Finder finder;
 
     /** How many of a subset's entries are models that have no id yet, and so are not in its JSON. */
     public int unnamed;

@@ -5,6 +5,7 @@ import dev.typer.Store;
 import dev.typer.Subscription;
 import dev.typer.internal.event.Listeners;
 import dev.typer.internal.event.Registry;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.validation.Fault;
 import dev.typer.io.IOEndpoint;
@@ -46,6 +47,9 @@ public final class Side extends Listeners {
     public volatile @Nullable Subscription sync;
 
     public volatile @Nullable String clientId;
+
+    /** What the references with no path point at, in this node and below it. */
+    public volatile @Nullable LoadedTargets targets;
 
     /** For a store, whether it outlives the request that uses it. */
     public volatile Sharing sharing = Sharing.UNKNOWN;

@@ -2,6 +2,7 @@ package dev.typer.spring.autoconfigure;
 
 import dev.typer.spring.internal.endpoint.EndpointDefinitions;
 import dev.typer.spring.internal.endpoint.RepositoryDefinitions;
+import dev.typer.spring.internal.startup.ReferenceSearch;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
@@ -23,5 +24,11 @@ public final class TyperEndpointAutoConfiguration {
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static RepositoryDefinitions typerRepositoryDefinitions(ConfigurableApplicationContext context) {
         return new RepositoryDefinitions(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
+    static ReferenceSearch typerReferenceSearch(ConfigurableApplicationContext context) {
+        return new ReferenceSearch(context);
     }
 }

@@ -6,10 +6,12 @@ import dev.typer.endpoints.internal.catalog.Projection;
 import dev.typer.endpoints.internal.catalog.Row;
 import dev.typer.endpoints.internal.catalog.Selection;
 import dev.typer.endpoints.internal.catalog.Shelf;
+import dev.typer.endpoints.internal.storage.HeapUniqueValues;
 import dev.typer.endpoints.internal.storage.Ids;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
 import dev.typer.endpoints.internal.storage.Threads;
+import dev.typer.endpoints.internal.storage.UniqueValues;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Chunks;
 import dev.typer.io.EndpointException;
@@ -41,6 +43,7 @@ public final class FileStorage implements Storage<FileStorage.Stamp>, Shelf<Path
     private final Manifest manifest;
     private final AtomicLong lastNumber;
     private final Subscribers subscribers = new Subscribers();
+    private final HeapUniqueValues uniqueValues = new HeapUniqueValues(this);
     private final ReadWriteLock access = new ReentrantReadWriteLock();
     private boolean closed;
 
@@ -92,6 +95,11 @@ public final class FileStorage implements Storage<FileStorage.Stamp>, Shelf<Path
     @Override
     public void prepare(IOContext context) {
         Selection.fillIndexes(catalog(), this, context);
+    }
+
+    @Override
+    public UniqueValues uniqueValues() {
+        return uniqueValues;
     }
 
     private Catalog<Path> catalog() {
@@ -235,11 +243,7 @@ public final class FileStorage implements Storage<FileStorage.Stamp>, Shelf<Path
     }
 
     private <T> T holding(Lock lock, Step<T> step) {
-        try {
-            lock.lockInterruptibly();
-        } catch (InterruptedException interrupt) {
-            throw Threads.interrupted(interrupt);
-        }
+        Threads.lock(lock);
         try {
             if (closed) {
                 throw new UnavailableException("The file endpoint at " + directory + " is closed");

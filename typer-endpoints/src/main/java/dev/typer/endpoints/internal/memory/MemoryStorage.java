@@ -6,8 +6,10 @@ import dev.typer.endpoints.internal.catalog.Projection;
 import dev.typer.endpoints.internal.catalog.Row;
 import dev.typer.endpoints.internal.catalog.Selection;
 import dev.typer.endpoints.internal.catalog.Shelf;
+import dev.typer.endpoints.internal.storage.HeapUniqueValues;
 import dev.typer.endpoints.internal.storage.Storage;
 import dev.typer.endpoints.internal.storage.Subscribers;
+import dev.typer.endpoints.internal.storage.UniqueValues;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
@@ -23,6 +25,7 @@ import tools.jackson.databind.JsonNode;
 /** Records on the heap. A stored tree is never changed or handed out, so a list sees the records of one moment. */
 public final class MemoryStorage implements Storage<Row<JsonNode>>, Shelf<JsonNode> {
     private final Subscribers subscribers = new Subscribers();
+    private final HeapUniqueValues uniqueValues = new HeapUniqueValues(this);
     private volatile Catalog<JsonNode> records = new Catalog<>();
     private long lastNumber;
     private long lastPosition;
@@ -32,6 +35,7 @@ public final class MemoryStorage implements Storage<Row<JsonNode>>, Shelf<JsonNo
         records = source.records;
         lastNumber = source.lastNumber;
         lastPosition = source.lastPosition;
+        uniqueValues.invalidate();
     }
 
     /** Tells subscribers to list again. */
@@ -52,6 +56,11 @@ public final class MemoryStorage implements Storage<Row<JsonNode>>, Shelf<JsonNo
     @Override
     public void prepare(IOContext context) {
         Selection.fillIndexes(records, this, context);
+    }
+
+    @Override
+    public UniqueValues uniqueValues() {
+        return uniqueValues;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.List;
+import java.util.Objects;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,38 @@ final class Database {
         return pool;
     }
 
+    /** Equal for the databases whose statements can share a transaction. */
+    Object realm() {
+        return List.of(pool, joinsSpring);
+    }
+
     boolean inTransaction() {
-        return joinsSpring && SpringTransactions.inTransaction(pool);
+        return GuardTransaction.current(pool) != null || (joinsSpring && SpringTransactions.inTransaction(pool));
+    }
+
+    GuardTransaction guard(Table table) throws SQLException {
+        GuardTransaction outer = GuardTransaction.current(pool);
+        if (outer != null) {
+            return new GuardTransaction(pool, table, outer.connection, true);
+        }
+        guardAgainstEndedTransaction();
+        Connection connection = borrow();
+        try {
+            return new GuardTransaction(
+                    pool, table, connection, !connection.getAutoCommit() && isCallersTransaction(connection));
+        } catch (SQLException | RuntimeException failure) {
+            try (connection) {
+                throw failure;
+            }
+        }
+    }
+
+    /** Under a guard, whether statements miss what others have committed since the transaction began. */
+    boolean readsSnapshot() throws SQLException {
+        return Objects.requireNonNull(GuardTransaction.current(pool)).isInCallersTransaction()
+                && !rows(Sql.of("SHOW transaction_isolation"), row -> row.getString(1))
+                        .get(0)
+                        .startsWith("read ");
     }
 
     /** Runs one statement, which is committed unless the caller has a transaction. */
@@ -51,13 +82,16 @@ final class Database {
 
     /** Like {@link #rows}, for a statement that must not be left on a connection which nobody is going to commit. */
     <T> List<T> write(Sql sql, Sql.Row<T> reader) throws SQLException {
-        if (joinsSpring && !poolAutoCommits) {
+        if (GuardTransaction.current(pool) == null) {
             guardAgainstEndedTransaction();
         }
         return rows(sql, reader);
     }
 
     private void guardAgainstEndedTransaction() throws SQLException {
+        if (!joinsSpring || poolAutoCommits) {
+            return;
+        }
         if (inTransaction() && !SpringTransactions.watchesForLateWrites(pool)) {
             SpringTransactions.commitIfLate(pool, mayCommitBorrowed());
         } else if (SpringTransactions.isAfterTransaction(pool) && !mayCommitBorrowed()) {
@@ -128,6 +162,15 @@ final class Database {
     }
 
     private <T> T run(boolean keep, Work<T> statement) throws SQLException {
+        GuardTransaction guard = GuardTransaction.current(pool);
+        if (guard != null) {
+            try {
+                return withSavepoint(guard.connection, keep, statement);
+            } catch (SQLException failure) {
+                guard.note(failure);
+                throw failure;
+            }
+        }
         try (Connection connection = borrow()) {
             boolean autoCommit = connection.getAutoCommit();
             if (!autoCommit && isCallersTransaction(connection)) {

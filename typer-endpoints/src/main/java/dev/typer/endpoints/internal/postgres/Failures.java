@@ -22,6 +22,10 @@ final class Failures {
         return "40001".equals(failure.getSQLState()) || "40P01".equals(failure.getSQLState());
     }
 
+    static boolean isDuplicate(SQLException failure) {
+        return "23505".equals(failure.getSQLState());
+    }
+
     static EndpointException translate(Table table, SQLException failure) {
         // The lines after the first may quote the document, which can hold secrets.
         String said = Texts.printable(
@@ -34,7 +38,7 @@ final class Failures {
         } else if (isRace(failure)) {
             return new ConflictException(
                     "A concurrent transaction changed " + table + "; run this transaction again. " + said);
-        } else if (state.equals("23505")) {
+        } else if (isDuplicate(failure)) {
             return new ConflictException("A unique index of " + table + " has that value already. " + said);
         } else if (state.startsWith("23")
                 || state.equals("P0001")

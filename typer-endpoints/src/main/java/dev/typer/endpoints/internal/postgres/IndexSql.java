@@ -11,9 +11,10 @@ import java.util.stream.Stream;
  * One index that an indexed key needs.
  *
  * @param name ends in a hash of the definition, so an index of that name is the right one
+ * @param before the statements that make what it needs
  * @param statement creates it, and may be shown to whoever has the right to run it
  */
-record IndexSql(String name, String statement) {
+record IndexSql(String name, List<String> before, String statement) {
     /**
      * A single value gets two B-trees, since ties keep creation order in both directions of a sort. A list gets a GIN index,
      * unless its items are times, which containment cannot compare.
@@ -37,11 +38,27 @@ record IndexSql(String name, String statement) {
 
     private static IndexSql named(Table table, Key key, String method) {
         String attribute = String.valueOf(key.isMultiple() ? key.path().get(0) : key.name());
-        String name = start(table.name(), 26) + "_typer_" + start(attribute.replaceAll("\\W", "_"), 20) + "_"
-                + HexFormat.of().toHexDigits((int) Cursors.hash(table.name() + " " + method));
+        String name = nameOf(table, attribute, method);
         return new IndexSql(
                 name,
+                List.of(),
                 "CREATE INDEX CONCURRENTLY " + new Table("", name).sql() + " ON " + table.sql() + " USING " + method);
+    }
+
+    static String nameOf(Table table, String purpose, String definition) {
+        return start(table.name(), 26) + "_typer_" + start(purpose.replaceAll("\\W", "_"), 20) + "_"
+                + HexFormat.of().toHexDigits((int) Cursors.hash(table.name() + " " + definition));
+    }
+
+    String drop(Table table) {
+        return "DROP INDEX CONCURRENTLY IF EXISTS " + new Table(table.schema(), name).sql();
+    }
+
+    /** All that makes the index, also where an earlier attempt was cut short. */
+    List<String> statements(Table table) {
+        return Stream.of(before, List.of(drop(table), statement))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static String start(String text, int length) {

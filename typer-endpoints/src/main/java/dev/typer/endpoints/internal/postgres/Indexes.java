@@ -2,6 +2,7 @@ package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.endpoints.internal.storage.Threads;
 import dev.typer.internal.record.DaemonThreads;
+import dev.typer.internal.record.UniqueKey;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.Key;
@@ -9,18 +10,20 @@ import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 
 /**
  * Makes the indexes of one table. They are built concurrently, which blocks no write but waits for every transaction that
  * is older, perhaps the caller's own. So the work has its own thread and connection. A failure is only logged, since queries
- * give the same answers without an index.
+ * give the same answers, and values stay unique, without an index.
  */
 final class Indexes {
     private static final System.Logger LOG = System.getLogger("dev.typer.endpoints");
@@ -29,12 +32,25 @@ final class Indexes {
 
     private final DataSource pool;
     private final Table table;
-    private final Set<Key> requested = ConcurrentHashMap.newKeySet();
+    private final Set<Object> requested = ConcurrentHashMap.newKeySet();
     private final Set<Key> ready = ConcurrentHashMap.newKeySet();
+    private final Map<UniqueKey, UniqueIndex> uniqueIndexes = new ConcurrentHashMap<>();
     private final List<Thread> builders = new CopyOnWriteArrayList<>();
 
     private volatile boolean waitedInVain;
     private volatile boolean closed;
+
+    /** What the table has for a unique key. */
+    enum UniqueIndex {
+        NONE,
+        /** Stored records clash, so the index only speeds up the search for a value. */
+        PLAIN,
+        UNIQUE
+    }
+
+    private interface Build {
+        void run(Connection connection) throws SQLException;
+    }
 
     Indexes(DataSource pool, Table table) {
         this.pool = pool;
@@ -45,16 +61,27 @@ final class Indexes {
         return new IndexedKeys(List.copyOf(ready));
     }
 
+    UniqueIndex indexOf(UniqueKey key) {
+        return uniqueIndexes.getOrDefault(key, UniqueIndex.NONE);
+    }
+
     /** Starts to make the indexes of those keys, unless it has done so before. */
     void request(List<Key> keys) {
         if (!requested.containsAll(keys)) {
-            start(keys);
+            start(keys, this::build);
         }
     }
 
-    private synchronized void start(List<Key> keys) {
-        List<Key> fresh = keys.stream().filter(key -> !requested.contains(key)).toList();
-        Thread builder = DaemonThreads.named("typer-postgres-index").newThread(() -> build(fresh));
+    /** Like {@link #request}, and reports the records that clash. */
+    void requestUnique(List<UniqueKey> keys) {
+        if (!requested.containsAll(keys)) {
+            start(keys, fresh -> fresh.forEach(this::buildUnique));
+        }
+    }
+
+    private synchronized <K> void start(List<K> keys, Consumer<List<K>> work) {
+        List<K> fresh = keys.stream().filter(key -> !requested.contains(key)).toList();
+        Thread builder = DaemonThreads.named("typer-postgres-index").newThread(() -> work.accept(fresh));
         builder.start();
         builders.add(builder);
         requested.addAll(fresh);
@@ -87,12 +114,65 @@ final class Indexes {
     }
 
     private void build(List<Key> keys) {
+        Supplier<List<Key>> lacking =
+                () -> keys.stream().filter(key -> !ready.contains(key)).toList();
+        Build build = connection -> {
+            for (Key key : keys) {
+                if (missing(IndexSql.of(table, key), connection).isEmpty()) {
+                    ready.add(key);
+                }
+            }
+            if (make(indexesOf(lacking.get()), connection)) {
+                ready.addAll(keys);
+            }
+        };
+        attempt(
+                build,
+                failure -> tell(
+                        "The indexes for " + lacking.get(),
+                        failure,
+                        "Queries work without them, but more slowly",
+                        indexesOf(lacking.get())));
+    }
+
+    private List<IndexSql> indexesOf(List<Key> keys) {
+        return keys.stream()
+                .flatMap(key -> IndexSql.of(table, key).stream())
+                .distinct()
+                .toList();
+    }
+
+    private void buildUnique(UniqueKey key) {
+        UniqueSql sql = new UniqueSql(table, key);
+        List<IndexSql> unique = List.of(sql.index(true));
+        Build build = connection -> {
+            List<List<String>> clashes = missing(unique, connection).isEmpty()
+                    ? List.of()
+                    : sql.clashes()
+                            .rows(
+                                    connection,
+                                    row -> List.of((String[]) row.getArray(1).getArray()));
+            key.report("the table " + table, clashes);
+            if (make(clashes.isEmpty() ? unique : List.of(sql.index(false)), connection)) {
+                uniqueIndexes.put(key, clashes.isEmpty() ? UniqueIndex.UNIQUE : UniqueIndex.PLAIN);
+            }
+        };
+        attempt(
+                build,
+                failure -> tell(
+                        "The unique index for " + key,
+                        failure,
+                        "Values stay unique without it, but each write of one reads the whole table, and waits for the others",
+                        unique));
+    }
+
+    private void attempt(Build build, Consumer<Exception> onFailure) {
         try (Connection connection = pool.getConnection()) {
             boolean autoCommit = connection.getAutoCommit();
             Database.requireNoTransaction(connection);
             connection.setAutoCommit(true);
             try {
-                build(keys, connection);
+                build.run(connection);
             } finally {
                 if (!connection.isClosed()) {
                     connection.setAutoCommit(autoCommit);
@@ -100,39 +180,46 @@ final class Indexes {
             }
         } catch (SQLException | EndpointException failure) {
             if (!closed) {
-                tell(keys, failure);
+                onFailure.accept(failure);
             }
         }
     }
 
-    private void build(List<Key> keys, Connection connection) throws SQLException {
-        List<Key> lacking = new ArrayList<>();
-        for (Key key : keys) {
-            (missing(key, connection).isEmpty() ? ready : lacking).add(key);
-        }
-        if (lacking.isEmpty()) {
-            return;
+    /** Makes those of the indexes that are missing. Returns false if the endpoint was closed first. */
+    private boolean make(List<IndexSql> indexes, Connection connection) throws SQLException {
+        if (missing(indexes, connection).isEmpty()) {
+            return true;
         }
         // A statement that waited for the lock would be a transaction that the other node's build waits for.
         while (!ask(connection, "SELECT pg_try_advisory_lock(?, 1)")) {
             Threads.pause(LOCK_POLL);
             if (closed) {
-                return;
+                return false;
             }
         }
         try {
-            for (Key key : lacking) {
-                for (IndexSql index : missing(key, connection)) {
-                    Sql.of("DROP INDEX CONCURRENTLY IF EXISTS " + new Table(table.schema(), index.name()).sql())
-                            .run(connection);
-                    Sql.of(index.statement()).run(connection);
-                }
+            for (IndexSql index : missing(indexes, connection)) {
+                make(index, connection);
             }
             // The planner knows nothing about an expression until the table is analyzed.
             Sql.of("ANALYZE " + table.sql()).run(connection);
-            ready.addAll(lacking);
+            return true;
         } finally {
             ask(connection, "SELECT pg_advisory_unlock(?, 1)");
+        }
+    }
+
+    private void make(IndexSql index, Connection connection) throws SQLException {
+        try {
+            for (String statement : index.statements(table)) {
+                Sql.of(statement).run(connection);
+            }
+        } catch (SQLException failure) {
+            if (Failures.isDuplicate(failure)) {
+                // What is left of a unique index would refuse every write to the records that clash.
+                Sql.of(index.drop(table)).run(connection);
+            }
+            throw failure;
         }
     }
 
@@ -142,34 +229,29 @@ final class Indexes {
                 .get(0);
     }
 
-    /** The indexes of a key that do not exist, or whose making was cut short. */
-    private List<IndexSql> missing(Key key, Connection connection) throws SQLException {
+    /** The indexes that do not exist, or whose making was cut short. */
+    private List<IndexSql> missing(List<IndexSql> indexes, Connection connection) throws SQLException {
         List<String> valid = Sql.of(
                         "SELECT c.relname FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid"
                                 + " WHERE i.indrelid = ?::regclass AND i.indisvalid",
                         table.sql())
                 .rows(connection, row -> row.getString(1));
-        return IndexSql.of(table, key).stream()
-                .filter(index -> !valid.contains(index.name()))
-                .toList();
+        return indexes.stream().filter(index -> !valid.contains(index.name())).toList();
     }
 
-    private void tell(List<Key> keys, Exception failure) {
-        List<Key> lacking = keys.stream().filter(key -> !ready.contains(key)).toList();
-        String statements = lacking.stream()
-                .flatMap(key -> IndexSql.of(table, key).stream())
-                .distinct()
-                .map(index -> "DROP INDEX CONCURRENTLY IF EXISTS " + new Table(table.schema(), index.name()).sql()
-                        + ";\n" + index.statement() + ";\n")
+    private void tell(String what, Exception failure, String consequence, List<IndexSql> indexes) {
+        String statements = indexes.stream()
+                .flatMap(index -> index.statements(table).stream())
+                .map(statement -> statement + ";\n")
                 .collect(Collectors.joining());
         LOG.log(
                 Level.WARNING,
-                "The indexes for " + lacking + " of " + table + " could not be made: "
+                what + " of " + table + " could not be made: "
                         + Texts.printable(String.valueOf(failure.getMessage())
                                 .lines()
                                 .findFirst()
                                 .orElse(""))
-                        + ". Queries work without them, but more slowly. Have the table's owner run this SQL, and restart:\n"
+                        + ". " + consequence + ". Have the table's owner run this SQL, and restart:\n"
                         + statements + "ANALYZE " + table.sql() + ";");
     }
 }

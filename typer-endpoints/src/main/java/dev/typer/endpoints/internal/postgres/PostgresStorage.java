@@ -1,7 +1,9 @@
 package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.Subscription;
+import dev.typer.endpoints.internal.storage.ReferenceLocks;
 import dev.typer.endpoints.internal.storage.Storage;
+import dev.typer.endpoints.internal.storage.UniqueValues;
 import dev.typer.internal.text.Allowance;
 import dev.typer.io.IOContext;
 import dev.typer.io.Key;
@@ -24,13 +26,15 @@ public final class PostgresStorage implements Storage<String> {
     private final Table table;
     private final Feed feed;
     private final Indexes indexes;
+    private final RowLocks locks;
+    private final UniqueValues uniqueValues;
     private volatile boolean closed;
 
     /** The row that a write hit. If it hit none, the stamp of what a trigger wrote instead, if anything. */
     private record Outcome(
             @Nullable Document document, @Nullable String writer) {}
 
-    private interface Call<T> {
+    interface Call<T> {
         T run() throws SQLException;
     }
 
@@ -39,6 +43,8 @@ public final class PostgresStorage implements Storage<String> {
         this.table = table;
         this.feed = new Feed(database.pool(), table);
         this.indexes = new Indexes(database.pool(), table);
+        this.locks = new RowLocks(database, table, this);
+        this.uniqueValues = new TableUniqueValues(this, table, indexes, locks);
     }
 
     public static Storage<?> open(DataSource source, String name) {
@@ -72,10 +78,28 @@ public final class PostgresStorage implements Storage<String> {
     public void prepare(IOContext context) {
         requireOpen();
         indexes.request(context.indexes());
+        awaitIndexes();
+    }
+
+    void awaitIndexes() {
         // The indexes wait for the caller's own transaction.
         if (!inTransaction()) {
             indexes.await();
         }
+    }
+
+    IndexedKeys indexedKeys() {
+        return indexes.ready();
+    }
+
+    @Override
+    public UniqueValues uniqueValues() {
+        return uniqueValues;
+    }
+
+    @Override
+    public ReferenceLocks referenceLocks() {
+        return locks;
     }
 
     @Override
@@ -233,7 +257,7 @@ public final class PostgresStorage implements Storage<String> {
         return rows.isEmpty() ? null : rows.get(0);
     }
 
-    private <T> List<T> rows(Sql sql, Sql.Row<T> reader) {
+    <T> List<T> rows(Sql sql, Sql.Row<T> reader) {
         return call(() -> database.rows(sql, reader));
     }
 
@@ -243,7 +267,7 @@ public final class PostgresStorage implements Storage<String> {
         }
     }
 
-    private <T> T call(Call<T> call) {
+    <T> T call(Call<T> call) {
         requireOpen();
         try {
             return call.run();

@@ -40,7 +40,7 @@ public final class ProxyEndpoint implements IOEndpoint {
         if (found == null) {
             throw new IllegalArgumentException(name + " has no endpoint; define one, or pass one to proxy");
         }
-        this.target = found;
+        this.target = () -> caster.withRules(found.get());
     }
 
     @Override
@@ -144,6 +144,11 @@ public final class ProxyEndpoint implements IOEndpoint {
     @Override
     public Optional<URI> locate(@Nullable String id, IOContext context) {
         return target.get().locate(id, caster.typed(context));
+    }
+
+    @Override
+    public Optional<IOEndpoint> wrapped() {
+        return Optional.of(target.get());
     }
 
     @Override

@@ -38,7 +38,7 @@ final class Problems {
         String message = reply + (said == null ? "" : ": " + reply.safe(said)) + summary(errors);
         return switch (reply.status) {
             case 404, 410 -> new NotFoundException(message);
-            case 409, 412 -> new ConflictException(message);
+            case 409, 412 -> new ConflictException(message, errors);
             case 408, 429 -> new UnavailableException(message + delay(reply));
             case 501, 505 -> new EndpointException(message);
             default ->

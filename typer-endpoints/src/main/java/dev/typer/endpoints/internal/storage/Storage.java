@@ -28,6 +28,12 @@ public interface Storage<S> extends AutoCloseable {
     /** Makes the context's indexes. */
     void prepare(IOContext context);
 
+    UniqueValues uniqueValues();
+
+    default ReferenceLocks referenceLocks() {
+        return new ProcessLocks(this);
+    }
+
     @Nullable
     Found<S> find(String id, IOContext context);
 
@@ -40,9 +46,9 @@ public interface Storage<S> extends AutoCloseable {
         return find(id, context);
     }
 
-    /** Whether the calling thread is in a transaction, whose locks outlast the call. */
+    /** Whether the calling thread is in a transaction or a cascade, whose locks outlast the call. */
     default boolean inTransaction() {
-        return false;
+        return ProcessLocks.isDeleting();
     }
 
     /** A number above all that were given out or {@linkplain #reserve reserved}. */

@@ -1,8 +1,13 @@
 package dev.typer.endpoints.internal.storage;
 
 import dev.typer.Subscription;
+import dev.typer.ValidationException;
 import dev.typer.endpoints.internal.storage.Storage.Found;
+import dev.typer.internal.record.ConstraintKeeper;
+import dev.typer.internal.record.MigrationSteps;
+import dev.typer.internal.record.UniqueKey;
 import dev.typer.internal.text.Texts;
+import dev.typer.internal.tree.Guard;
 import dev.typer.io.ConflictException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
@@ -11,8 +16,12 @@ import dev.typer.io.NotFoundException;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +35,23 @@ import tools.jackson.databind.node.ObjectNode;
  * has, the write starts over. So a caller's function runs while no connection is borrowed and no lock that a reader
  * needs is held, and it can read from any endpoint.
  */
-public final class StoringEndpoint<S> implements IOEndpoint {
+public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
     /** Far more than writers that merely compete ever need. */
     private static final int MOST_ATTEMPTS = 1_000;
 
     private final Storage<S> storage;
     private final Turns turns = new Turns();
 
+    private final Consumer<IOContext> seeder;
+
     public StoringEndpoint(Storage<S> storage) {
+        this(storage, context -> {});
+    }
+
+    /** @param seeder fills the storage, if that is still to be done, before a constraint looks at it */
+    public StoringEndpoint(Storage<S> storage, Consumer<IOContext> seeder) {
         this.storage = storage;
+        this.seeder = seeder;
     }
 
     @Override
@@ -90,7 +107,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
         }
         String id = Ids.text(given, context);
         Ids.number(id).ifPresent(storage::reserve);
-        JsonNode stored = storage.insert(id, Records.stamped(attributes, given, version, context), context);
+        JsonNode stored = store(id, null, Records.stamped(attributes, given, version, context), context);
         if (stored == null) {
             throw new ConflictException("The id " + Texts.quote(id) + " is taken");
         }
@@ -100,7 +117,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
     private JsonNode createWithNewId(ObjectNode attributes, long version, IOContext context) {
         while (true) {
             JsonNode id = Ids.generate(context.idKind(), storage::nextNumber);
-            JsonNode stored = storage.insert(id.asString(), Records.stamped(attributes, id, version, context), context);
+            JsonNode stored = store(id.asString(), null, Records.stamped(attributes, id, version, context), context);
             if (stored != null) {
                 return stored;
             }
@@ -113,6 +130,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
                 id,
                 stored -> {
                     context.requireVersion(id, stored, Records.namedVersion(record, context));
+                    MigrationSteps.requireNoStepBack(stored, record);
                     return record;
                 },
                 context);
@@ -125,6 +143,7 @@ public final class StoringEndpoint<S> implements IOEndpoint {
                 id,
                 stored -> {
                     context.requireVersion(id, stored, Records.namedVersion(attributes, context));
+                    MigrationSteps.requireNoStepBack(stored, attributes);
                     return ((ObjectNode) stored).setAll(attributes);
                 },
                 context);
@@ -140,13 +159,37 @@ public final class StoringEndpoint<S> implements IOEndpoint {
             // Taken first, so that the old record can be collected while the new one is copied and written.
             S stamp = found.stamp();
             ObjectNode changed = Records.checked(change.apply(found.record()), context.limits());
-            return storage.replace(id, stamp, Records.stamped(changed, keptId, version, context), context);
+            return store(id, stamp, Records.stamped(changed, keptId, version, context), context);
         });
     }
 
     @Override
     public void destroy(String id, long version, IOContext context) {
-        write(id, () -> storage.delete(id, stampAt(id, version, context), context) ? id : null);
+        write(id, () -> {
+            S stamp = stampAt(id, version, context);
+            return storage.uniqueValues()
+                    .write(id, null, context, () -> storage.delete(id, stamp, context) ? id : null);
+        });
+    }
+
+    /** Inserts a record, or with a stamp replaces it. Returns null if the id is taken, or the stamp is out of date. */
+    private @Nullable JsonNode store(String id, @Nullable S stamp, JsonNode record, IOContext context) {
+        try {
+            return storage.uniqueValues()
+                    .write(
+                            id,
+                            record,
+                            context,
+                            () -> stamp == null
+                                    ? storage.insert(id, record, context)
+                                    : storage.replace(id, stamp, record, context));
+        } catch (ValidationException clash) {
+            // The value may be one that the record no longer has, and that the next attempt leaves alone.
+            if (!Objects.equals(stamp, storage.stamp(id))) {
+                return null;
+            }
+            throw clash;
+        }
     }
 
     /** With no version to check the record is not read, so that one which cannot be read can still be deleted. */
@@ -162,9 +205,13 @@ public final class StoringEndpoint<S> implements IOEndpoint {
     /** Repeats an attempt for as long as it gives null, which means that another write came first. */
     private <T> T write(String id, Supplier<@Nullable T> attempt) {
         // A transaction may hold the row lock that the turn's owner waits for, so it does not queue behind that owner.
-        boolean queue = !storage.inTransaction();
+        return turns.take(id, !storage.inTransaction(), () -> repeat(id, attempt));
+    }
+
+    /** Keeps the turn between attempts, since one may end with a connection or a lock that the next in line needs. */
+    private static <T> T repeat(String id, Supplier<@Nullable T> attempt) {
         for (int attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
-            T written = turns.<@Nullable T>take(id, queue, attempt);
+            T written = attempt.get();
             if (written != null) {
                 return written;
             }
@@ -179,6 +226,50 @@ public final class StoringEndpoint<S> implements IOEndpoint {
             throw new NotFoundException("There is no record with the id " + Texts.quote(id));
         }
         return found;
+    }
+
+    @Override
+    public Object identity() {
+        return storage.referenceLocks().identity();
+    }
+
+    @Override
+    public Object realm() {
+        return storage.referenceLocks().realm();
+    }
+
+    @Override
+    public void keepUnique(List<UniqueKey> keys) {
+        storage.uniqueValues().declare(keys);
+    }
+
+    @Override
+    public void awaitUnique(IOContext context) {
+        seeder.accept(context);
+        storage.uniqueValues().await(context);
+    }
+
+    @Override
+    public @Nullable String holderOf(UniqueKey key, JsonNode sample, IOContext context) {
+        seeder.accept(context);
+        return storage.uniqueValues().holderOf(key, sample, context);
+    }
+
+    @Override
+    public Guard guard(boolean deletes) {
+        return storage.referenceLocks().guard(deletes);
+    }
+
+    @Override
+    public Set<String> lock(Collection<String> ids, boolean toDelete, IOContext context) {
+        seeder.accept(context);
+        return storage.referenceLocks()
+                .lock(ids.stream().filter(Ids::isPossible).toList(), toDelete);
+    }
+
+    @Override
+    public void requireCurrent(Query query, IOContext context) {
+        storage.referenceLocks().requireCurrent(query, context);
     }
 
     @Override

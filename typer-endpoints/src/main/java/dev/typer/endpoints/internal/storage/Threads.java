@@ -2,11 +2,20 @@ package dev.typer.endpoints.internal.storage;
 
 import dev.typer.io.UnavailableException;
 import java.time.Duration;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** Context class loaders, pauses and interrupts. */
 public final class Threads {
     private Threads() {}
+
+    public static void lock(Lock lock) {
+        try {
+            lock.lockInterruptibly();
+        } catch (InterruptedException interrupt) {
+            throw interrupted(interrupt);
+        }
+    }
 
     /** Runs a task with that context class loader. */
     public static void withLoader(@Nullable ClassLoader loader, Runnable task) {

@@ -95,6 +95,11 @@ public record ObservedEndpoint(IOEndpoint delegate, Supplier<ObservationRegistry
     }
 
     @Override
+    public Optional<IOEndpoint> wrapped() {
+        return Optional.of(delegate);
+    }
+
+    @Override
     public void close() {
         delegate.close();
     }

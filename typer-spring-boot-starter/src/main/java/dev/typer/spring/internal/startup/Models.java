@@ -2,8 +2,10 @@ package dev.typer.spring.internal.startup;
 
 import dev.typer.DefinitionException;
 import dev.typer.Model;
+import dev.typer.annotation.Endpoint;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
+import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.store.StoreBeans;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -39,6 +41,21 @@ public final class Models {
         Models models = new Models();
         classes.forEach(type -> models.add(type.asSubclass(Model.class)));
         return models;
+    }
+
+    /** All that {@link #of} finds, and the base classes that have an endpoint, since those may have records of their own. */
+    static List<ModelType<?>> withBaseClasses(ConfigurableApplicationContext context) {
+        Models models = of(context);
+        for (TypeDescription type : List.copyOf(models.types)) {
+            for (Class<?> base = type.modelClass().getSuperclass(); base != null; base = base.getSuperclass()) {
+                if (base.isAnnotationPresent(Endpoint.class)) {
+                    models.add(base.asSubclass(Model.class));
+                }
+            }
+        }
+        return models.types.stream()
+                .<ModelType<?>>map(type -> ModelType.of(type.modelClass()))
+                .toList();
     }
 
     private void add(Class<? extends Model> type) {

@@ -13,12 +13,14 @@ import dev.typer.spring.internal.endpoint.EndpointBeans;
 import dev.typer.spring.internal.json.DiscoveredModule;
 import dev.typer.spring.internal.store.StoreBeans;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Finds at start-up what would otherwise fail on first use: faulty definitions, and endpoints that cannot be opened. It also has the
+/** Finds at start-up what would otherwise fail on first use: faulty definitions, endpoints that cannot be opened, and constraints that they cannot keep. It also has the
  * indexes made. */
 public final class StartupCheck implements SmartInitializingSingleton {
     private final ConfigurableApplicationContext context;
@@ -45,10 +47,24 @@ public final class StartupCheck implements SmartInitializingSingleton {
             if (!faults.isEmpty()) {
                 throw new DefinitionException(faults);
             }
-            models.types().forEach(type -> type.prepareEndpoints(context.getBean(Settings.class)));
+            prepareEndpoints(models);
         }
         context.getBeansOfType(IOEndpoint.class, false, true);
         context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);
+    }
+
+    private void prepareEndpoints(Models models) {
+        Set<String> faults = new LinkedHashSet<>();
+        for (TypeDescription type : models.types()) {
+            try {
+                type.prepareEndpoints(context.getBean(Settings.class));
+            } catch (DefinitionException unkept) {
+                faults.addAll(unkept.faults());
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new DefinitionException(List.copyOf(faults));
+        }
     }
 
     private void checkEndpointNames(Models models, EndpointBeans endpoints, List<String> faults) {

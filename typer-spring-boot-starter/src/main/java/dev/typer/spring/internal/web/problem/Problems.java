@@ -20,6 +20,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
+import org.springframework.util.StringUtils;
 import org.springframework.web.ErrorResponseException;
 
 /** The refusals that Typer answers with. They are Spring's own kind of exception, so any advice can render them. */
@@ -107,6 +108,17 @@ public final class Problems {
     public static ErrorResponseException of(EndpointException failure) {
         if (failure instanceof NotFoundException) {
             return of(HttpStatus.NOT_FOUND, "There is no such record", failure);
+        } else if (failure instanceof ConflictException conflict
+                && !conflict.errors().isEmpty()) {
+            ErrorResponseException problem = of(
+                    HttpStatus.CONFLICT,
+                    StringUtils.capitalize(conflict.errors().get(0).message()),
+                    failure);
+            problem.getBody()
+                    .setProperty(
+                            "errors",
+                            conflict.errors().stream().map(Problems::entry).toList());
+            return problem;
         } else if (failure instanceof ConflictException) {
             return of(HttpStatus.CONFLICT, "The record has changed or its id is taken; read it again", failure);
         } else if (failure instanceof RecordTooHeavyException) {

@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.resource;
 
 import dev.typer.Model;
 import dev.typer.ValidationError;
+import dev.typer.ValidationException;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.record.Loaded;
 import dev.typer.internal.record.ServedJson;
@@ -29,8 +30,11 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
@@ -83,7 +87,7 @@ public final class ModelResource<M extends Model> {
         return type;
     }
 
-    /** Makes the type's indexes. */
+    /** Has the endpoint get ready for the type's indexes and constraints. */
     void prepare() {
         records.prepare();
     }
@@ -122,10 +126,12 @@ public final class ModelResource<M extends Model> {
         List<ValidationError> errors = new ArrayList<>();
         M model = edit(JsonBody.whole(caller.request(), web.limits())).create(type, keepsId, errors);
         approve(model, null, errors, caller);
-        Loaded<M> created = recordsOf(caller).create(model, record -> {
-            requireAddressable(record);
-            requireInView(record, caller);
-        });
+        Loaded<M> created = reportingConstraints(
+                () -> model,
+                () -> recordsOf(caller).create(model, record -> {
+                    requireAddressable(record);
+                    requireInView(record, caller);
+                }));
         ResponseEntity.BodyBuilder answer = answer(HttpStatus.CREATED, tag(created));
         String id = records.context().idOf(created.json());
         if (id != null) {
@@ -147,15 +153,34 @@ public final class ModelResource<M extends Model> {
 
     private ResponseEntity<M> update(String segment, Caller<M> caller, JsonBody body) {
         return onRecord(segment, id -> {
+            AtomicReference<M> edited = new AtomicReference<>();
             Consumer<Loaded<M>> change = stored -> {
                 admit(id, stored, caller);
                 M model = stored.model();
+                edited.set(model);
                 M before = vetsSaves ? model.copy() : null;
                 approve(model, before, edit(body).apply(model), caller);
             };
-            Loaded<M> written = recordsOf(caller).modify(id, change, record -> requireInView(record, caller));
+            Loaded<M> written = reportingConstraints(
+                    edited::get, () -> recordsOf(caller).modify(id, change, record -> requireInView(record, caller)));
             return answer(HttpStatus.OK, tag(written)).body(written.model());
         });
+    }
+
+    /** Reports a value that is taken, or an id with no target, like the other errors of a body: with the application's messages. */
+    private Loaded<M> reportingConstraints(Supplier<@Nullable M> model, Supplier<Loaded<M>> write) {
+        try {
+            return write.get();
+        } catch (ValidationException refusal) {
+            Set<String> codes = Set.of(ValidationError.UNIQUE, ValidationError.DANGLING);
+            if (refusal.errors().isEmpty()
+                    || !refusal.errors().stream().map(ValidationError::code).allMatch(codes::contains)) {
+                throw refusal;
+            }
+            throw new Report(web, model.get(), type.name())
+                    .add(refusal.errors())
+                    .refusal();
+        }
     }
 
     public ResponseEntity<M> delete(String segment, Caller<M> caller) {

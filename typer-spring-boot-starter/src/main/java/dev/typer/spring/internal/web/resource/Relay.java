@@ -8,6 +8,7 @@ import dev.typer.endpoints.internal.storage.SharingListener;
 import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.RecordSource;
 import dev.typer.internal.record.ServedJson;
+import dev.typer.internal.record.StoredFormListener;
 import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.text.TreeWriter;
 import dev.typer.internal.text.Trees;
@@ -21,6 +22,7 @@ import dev.typer.spring.internal.web.memory.RequestMemory;
 import dev.typer.spring.internal.web.memory.ServerMemory;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.logging.Log;
@@ -30,7 +32,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns an endpoint's live updates into one caller's events. */
-final class Relay<M extends Model> implements SharingListener {
+final class Relay<M extends Model> implements SharingListener, StoredFormListener {
 
     private static final Log LOG = LogFactory.getLog(Relay.class);
 
@@ -152,14 +154,19 @@ final class Relay<M extends Model> implements SharingListener {
 
     @Override
     public void saved(SharedRecord shared) {
-        JsonNode record = shared.json();
+        shared.<Optional<JsonNode>>once(
+                        List.of(records, "upgraded"), stored -> Optional.ofNullable(records.upgraded(stored)))
+                .ifPresent(record -> saved(shared, record));
+    }
+
+    private void saved(SharedRecord shared, JsonNode record) {
         String id = String.valueOf(context.idOf(record));
         try {
             boolean inView = plan.passesRest(record)
                     && (view.visibility() == null
                             ? view.scope().matches(record)
                             : view.shows(records.loadIfReadable(record)));
-            Optional<Frame> frame = inView ? shared.once(records, this::frameOf) : Optional.empty();
+            Optional<Frame> frame = inView ? shared.once(records, stored -> frameOf(record)) : Optional.empty();
             if (frame.isEmpty()) {
                 destroyed(id);
             } else if (note(id, true)) {

@@ -1,0 +1,103 @@
+package dev.typer.internal.record;
+
+import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.json.Variants;
+import dev.typer.internal.schema.Schema;
+import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.text.Pointers;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The stored JSON of one model: a record, or an object that is nested in one.
+ *
+ * @param list the array that it is an item of, or null
+ */
+record OwnedJson(
+        Schema declared,
+        ObjectNode json,
+        @Nullable OwnedJson parent,
+        String key,
+        @Nullable ArrayNode list,
+        int index) {
+
+    /** Visits a record and the models in it. A visitor may change an object, and what is then inside it is visited next. */
+    static void forEach(Schema declared, JsonNode record, Config config, Consumer<OwnedJson> visitor) {
+        if (record instanceof ObjectNode object) {
+            new OwnedJson(declared, object, null, "", null, 0).visit(config, visitor);
+        }
+    }
+
+    private void visit(Config config, Consumer<OwnedJson> visitor) {
+        visitor.accept(this);
+        Schema type = type();
+        if (type == null) {
+            return;
+        }
+        for (Attribute attribute : type.owners) {
+            if (holdsModels(attribute)) {
+                Schema target = ((NodeAttribute) attribute).target();
+                for (String name : namesOf(attribute, type, config)) {
+                    visit(target, name, config, visitor);
+                }
+            }
+        }
+    }
+
+    private void visit(Schema target, String name, Config config, Consumer<OwnedJson> visitor) {
+        JsonNode value = json.get(name);
+        if (value instanceof ObjectNode object) {
+            new OwnedJson(target, object, this, name, null, 0).visit(config, visitor);
+        } else if (value instanceof ArrayNode items) {
+            for (int i = 0; i < items.size(); i++) {
+                if (items.get(i) instanceof ObjectNode item) {
+                    new OwnedJson(target, item, this, name, items, i).visit(config, visitor);
+                }
+            }
+        }
+    }
+
+    /** Whether the stored JSON of an attribute is that of a model, or of a list of models. */
+    static boolean holdsModels(Attribute attribute) {
+        return attribute.owns() && attribute.saved && !attribute.spec.subset;
+    }
+
+    /** The keys that a record may have an attribute under. */
+    static List<String> namesOf(Attribute attribute, Schema type, Config config) {
+        String name = type.layout(config).name(attribute);
+        return attribute.spec.aliases.isEmpty()
+                ? List.of(name)
+                : Stream.concat(Stream.of(name), attribute.spec.aliases.stream())
+                        .distinct()
+                        .toList();
+    }
+
+    /** The type that the JSON names now; null if that is a sibling of the declared type, whose rules are other ones. */
+    @Nullable
+    Schema type() {
+        Subtypes subtypes = declared.subtypes;
+        JsonNode name = subtypes == null ? null : json.get(subtypes.key);
+        boolean isSibling = subtypes != null
+                && !subtypes.isTop
+                && name != null
+                && !subtypes.named().containsKey(name.asString(""));
+        return isSibling ? null : Variants.named(declared, json);
+    }
+
+    String pointer() {
+        return parent == null ? "" : Pointers.child(parent.pointer(), key) + (list == null ? "" : "/" + index);
+    }
+
+    /** This object or the nearest one around it that is an item of a list; null if there is none. */
+    @Nullable
+    OwnedJson nearestItem() {
+        return list != null ? this : parent == null ? null : parent.nearestItem();
+    }
+}

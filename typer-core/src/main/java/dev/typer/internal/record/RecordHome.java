@@ -1,0 +1,201 @@
+package dev.typer.internal.record;
+
+import dev.typer.DefinitionException;
+import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.schema.EndpointRef;
+import dev.typer.internal.schema.Schema;
+import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
+import dev.typer.io.Query;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A type at an endpoint. Every path that reads or writes a model's record goes through {@link #endpoint()} and {@link #deleter()},
+ * so migration and constraints are the same on all of them.
+ *
+ * @param declared the endpoint before the settings have wrapped it
+ */
+public record RecordHome(Schema schema, EndpointRef declared, Config config) {
+    @SuppressWarnings("ReferenceEquality")
+    public static RecordHome of(Schema schema, EndpointRef declared, Config config) {
+        EndpointRef own = schema.endpoint;
+        // A name is kept, since it may stand for another endpoint on each call, as with one for each tenant.
+        boolean isOwn = own != null
+                && declared.name() == null
+                && own.exists(config)
+                && own.resolve(config) == declared.endpoint();
+        return new RecordHome(schema, own != null && isOwn ? own : declared, config);
+    }
+
+    /** Where the targets of a reference are. */
+    RecordHome homeOf(Schema target) {
+        return new RecordHome(target, Objects.requireNonNull(target.endpoint), config);
+    }
+
+    RecordRules rules() {
+        return RecordRules.of(schema, config);
+    }
+
+    IOContext context() {
+        return RecordFormat.context(schema, config);
+    }
+
+    /** The endpoint whose records are as they are stored. */
+    IOEndpoint plain() {
+        IOEndpoint endpoint = declared.resolve(config);
+        return endpoint == MembersEndpoint.INSTANCE ? endpoint : config.endpointMapping.apply(endpoint);
+    }
+
+    MigratingEndpoint migrating() {
+        return new MigratingEndpoint(this);
+    }
+
+    /**
+     * The endpoint, with the type's migration steps and constraints.
+     *
+     * @throws DefinitionException if it cannot keep them
+     */
+    public IOEndpoint endpoint() {
+        RecordRules rules = rules();
+        if (!hasRules()) {
+            return plain();
+        }
+        verify();
+        KnownTypes.of(config).add(this);
+        return rules.hasConstraints() ? new ConstrainedEndpoint(this) : migrating();
+    }
+
+    private boolean hasRules() {
+        RecordRules rules = rules();
+        return (rules.hasConstraints() || rules.hasSteps) && hasRecords();
+    }
+
+    boolean hasRecords() {
+        return declared.resolve(config) != MembersEndpoint.INSTANCE;
+    }
+
+    private void verify() {
+        RecordRules rules = rules();
+        List<String> faults = new ArrayList<>(rules.faults);
+        if (rules.hasConstraints()) {
+            Object realm = keeper().realm();
+            for (NodeAttribute reference : rules.references.keySet()) {
+                RecordHome targets = homeOf(reference.target());
+                ConstraintKeeper keeper = ConstraintKeeper.behind(targets.plain());
+                if (keeper == null || !keeper.realm().equals(realm)) {
+                    faults.add(schema.name + "." + reference.name + ": its onDelete cannot be kept between " + plain()
+                            + " and " + targets.plain()
+                            + "; keep both types on one PostgreSQL DataSource, or both in memory or files");
+                }
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new DefinitionException(faults);
+        }
+    }
+
+    ConstraintKeeper keeper() {
+        ConstraintKeeper keeper = ConstraintKeeper.behind(plain());
+        if (keeper == null) {
+            String constraints = Stream.concat(
+                            rules().uniques.stream().map(key -> "the unique " + key),
+                            rules().references.keySet().stream().map(reference -> "the onDelete of " + reference.name))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            throw new DefinitionException(List.of(schema.name + ": " + plain() + " cannot keep " + constraints
+                    + "; use a memory, file or PostgreSQL endpoint, or leave the constraint to the server. A wrapper around one of"
+                    + " those three must override IOEndpoint.wrapped()"));
+        }
+        return keeper;
+    }
+
+    List<StoredReference> referencesIn(JsonNode record) {
+        return rules().references.isEmpty() ? List.of() : StoredReference.in(record, schema, config);
+    }
+
+    /** Whether {@link #prepare} has anything to do. */
+    public boolean needsPreparing() {
+        return rules().hasConstraints() || rules().hasSteps || !rules().indexes.isEmpty();
+    }
+
+    /** Whether all the endpoints that the type and its constraints name exist by now. */
+    boolean isResolvable() {
+        return declared.exists(config)
+                && rules().references.keySet().stream()
+                        .allMatch(
+                                reference -> homeOf(reference.target()).declared.exists(config));
+    }
+
+    /** Checks the constraints against the endpoint, reports what is stored already, and has the indexes made. */
+    public void prepare() {
+        if (!needsPreparing()) {
+            return;
+        }
+        IOEndpoint endpoint = endpoint();
+        if (!rules().indexes.isEmpty()) {
+            endpoint.prepare(context());
+        }
+        if (hasRules() && rules().hasSteps) {
+            Migration.prepare(this);
+        }
+        if (hasRules() && !rules().uniques.isEmpty()) {
+            keeper().keepUnique(rules().uniques);
+            keeper().awaitUnique(context());
+        }
+    }
+
+    /** Refuses a record that has had a later migration step than this code knows. */
+    public void requireWritable(JsonNode record) {
+        steps().requireKnown(record);
+    }
+
+    QueryPlan plan(IOEndpoint endpoint, Query query) {
+        return new QueryPlan(endpoint, query, context(), new QueryKeys(schema, config, false));
+    }
+
+    MigrationSteps steps() {
+        return new MigrationSteps(schema, config);
+    }
+
+    /** Whether a server that is reached by URL has the records. It owns their format, and shows no number of a step. */
+    boolean isAtServer(@Nullable String id, IOContext context) {
+        return plain().locate(id, context).isPresent();
+    }
+
+    /**
+     * For a proxy, which has no settings to find other types' endpoints in: the endpoint with the type's migration steps and
+     * unique values.
+     */
+    IOEndpoint endpointWithoutReferences() {
+        if (!rules().uniques.isEmpty()) {
+            keeper().keepUnique(rules().uniques);
+        }
+        return rules().hasSteps ? migrating() : plain();
+    }
+
+    /** Deletes a record, and does to the records that refer to it what their {@code onDelete} says. */
+    public interface Deleter {
+        void delete(String id, long version, IOContext context);
+    }
+
+    /** Looks the endpoint up now, for a delete that may run on another thread. */
+    public Deleter deleter() {
+        IOEndpoint endpoint = endpoint();
+        ConstraintKeeper keeper = ConstraintKeeper.behind(endpoint);
+        if (keeper == null || KnownTypes.of(config).referrersOf(keeper).isEmpty()) {
+            return endpoint::destroy;
+        }
+        return (id, version, context) -> GuardedWork.run(() -> keeper.guard(true), work -> {
+            work.begin();
+            new Deletion(this, context).run(id, version);
+            return id;
+        });
+    }
+}
