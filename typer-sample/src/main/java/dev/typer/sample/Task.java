@@ -5,8 +5,8 @@ import dev.typer.ModelCollection;
 import dev.typer.Subset;
 import dev.typer.annotation.Default;
 import dev.typer.annotation.Endpoint;
-import dev.typer.annotation.Indexed;
 import dev.typer.annotation.MemberOf;
+import dev.typer.annotation.OnDelete;
 import dev.typer.annotation.ReadOnly;
 import dev.typer.annotation.Required;
 import dev.typer.annotation.SubsetOf;
@@ -46,12 +46,10 @@ public abstract class Task extends Model {
     @ReadOnly
     public abstract Instant getCreatedAt();
 
-    @Indexed
-    @MemberOf("store.users")
+    @MemberOf(value = "store.users", onDelete = OnDelete.CLEAR)
     public abstract @Nullable User getAssignee();
 
-    @Indexed
-    @SubsetOf("store.labels")
+    @SubsetOf(value = "store.labels", onDelete = OnDelete.CLEAR)
     public abstract Subset<Label> getLabels();
 
     public abstract ModelCollection<ChecklistItem> getChecklist();

@@ -140,6 +140,20 @@ class MockedBoardTest {
     }
 
     @Test
+    void aDeletedUserOrLabelIsClearedFromItsTasks() {
+        assertThat(patch("/api/tasks/1", "{\"labels\": [1]}")).hasStatusOk();
+
+        assertThat(mvc.delete().uri("/api/users/1")).hasStatusOk();
+        assertThat(mvc.delete().uri("/api/labels/1")).hasStatusOk();
+
+        assertThat(mvc.get().uri("/api/tasks/1")).bodyJson().isLenientlyEqualTo("{\"assignee\": null, \"labels\": []}");
+        assertThat(tasks.records())
+                .hasSize(5)
+                .noneMatch(task -> task.path("assignee").asInt(0) == 1);
+        assertRefused(patch("/api/tasks/4", "{\"assignee\": 1}"), "/assignee");
+    }
+
+    @Test
     void aStaleVersionIsAConflict() {
         assertThat(patch("/api/tasks/1", "{\"version\": 1, \"title\": \"First\"}"))
                 .hasStatusOk();
