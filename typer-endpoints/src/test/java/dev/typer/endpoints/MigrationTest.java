@@ -239,6 +239,7 @@ class MigrationTest extends OnEveryStorage {
 
     @Test
     void startUpWarnsOfRecordsThatAreBehind() {
+        store("orders", Collections.nCopies(120, "{'_typerMigration':5}").toArray(String[]::new));
         store("orders", OLD);
 
         ModelRepository.of(ModelType.of(Order.class).extend("Sale", sale -> {}), settings);

@@ -38,7 +38,7 @@ final class Deletion {
         if (home.keeper().lock(List.of(id), true, context).isEmpty()) {
             throw new NotFoundException("There is no record with the id " + Texts.quote(id));
         } else if (version != 0 && context.versionKey() != null) {
-            context.requireVersion(id, home.plain().read(id, context), version);
+            context.requireVersion(id, home.endpoint().read(id, context), version);
         }
         DeletionPlan plan = new DeletionPlan(home, id);
         List<DeletionPlan.Affected> survivors = plan.survivors();

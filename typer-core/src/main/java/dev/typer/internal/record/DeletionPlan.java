@@ -104,6 +104,7 @@ final class DeletionPlan {
 
     private void search(KnownTypes.Referrer referrer, Set<String> ids) {
         RecordHome home = referrer.home();
+
         for (Query query : queries(referrer, ids)) {
             home.keeper().requireCurrent(query, home.context());
             RecordSource records = home.plan(home.endpoint(), query).open(record -> true);

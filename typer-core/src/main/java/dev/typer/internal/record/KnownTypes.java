@@ -7,6 +7,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Verifier;
+import dev.typer.io.IOEndpoint;
 import dev.typer.schema.ModelType;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -27,6 +29,9 @@ public final class KnownTypes {
     private final Map<List<Object>, RecordHome> homes = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Schema> searched = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Runnable search;
+
+    /** The types whose records at an endpoint have been surveyed. It keeps no endpoint alive. */
+    private final Map<IOEndpoint, Set<Schema>> surveyed = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The references of one type that point at the records of one endpoint. */
     record Referrer(RecordHome home, Set<NodeAttribute> references) {}
@@ -53,7 +58,9 @@ public final class KnownTypes {
     public void addReachable(Schema root, Config config) {
         if (!searched.contains(root)) {
             for (Schema type : Verifier.reachableFrom(root)) {
-                declaredBy(type, config).forEach(this::add);
+                declaredBy(type, config).stream()
+                        .filter(home -> RecordRules.hasReferences(home.schema()))
+                        .forEach(this::add);
             }
             searched.add(root);
         }
@@ -73,6 +80,27 @@ public final class KnownTypes {
         return declared;
     }
 
+    void surveyAll() {
+        all().stream().filter(KnownTypes::exists).forEach(RecordHome::surveyOnce);
+    }
+
+    private List<RecordHome> all() {
+        return List.of(homes.values().toArray(new RecordHome[0]));
+    }
+
+    private static boolean exists(RecordHome home) {
+        return home.declared().exists(home.config()) && home.hasRecords();
+    }
+
+    /** Threads that race each run the survey, so that none goes on before one has ended. */
+    void once(Schema type, IOEndpoint endpoint, Runnable survey) {
+        Set<Schema> types = surveyed.computeIfAbsent(endpoint, absent -> ConcurrentHashMap.newKeySet());
+        if (!types.contains(type)) {
+            survey.run();
+            types.add(type);
+        }
+    }
+
     List<Referrer> referrersOf(ConstraintKeeper targets) {
         Runnable pending = search;
         if (pending != null) {
@@ -81,11 +109,11 @@ public final class KnownTypes {
             search = null;
         }
         List<Referrer> referrers = new ArrayList<>();
-        for (RecordHome home : homes.values().toArray(new RecordHome[0])) {
+        for (RecordHome home : all()) {
             Set<NodeAttribute> references = home.rules().references.keySet().stream()
                     .filter(reference -> isKeptBy(home.homeOf(reference.target()), targets))
                     .collect(Collectors.toCollection(LinkedHashSet::new));
-            if (!references.isEmpty() && home.declared().exists(home.config()) && home.hasRecords()) {
+            if (!references.isEmpty() && exists(home)) {
                 referrers.add(new Referrer(home, references));
             }
         }

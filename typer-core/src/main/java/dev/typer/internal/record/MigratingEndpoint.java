@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** An endpoint whose records all seem to have had every migration step of a type. */
-final class MigratingEndpoint extends RewritingEndpoint {
+final class MigratingEndpoint extends RewritingEndpoint implements ReshapingEndpoint {
     private final RecordHome home;
     private final MigrationSteps steps;
 

@@ -82,13 +82,15 @@ record OwnedJson(
     /** The type that the JSON names now; null if that is a sibling of the declared type, whose rules are other ones. */
     @Nullable
     Schema type() {
+        boolean isSibling = declared.subtypes != null && !declared.subtypes.isTop && namesUnknownType();
+        return isSibling ? null : Variants.named(declared, json);
+    }
+
+    /** Whether the JSON names a type that is neither the declared one nor a subtype of it. */
+    boolean namesUnknownType() {
         Subtypes subtypes = declared.subtypes;
         JsonNode name = subtypes == null ? null : json.get(subtypes.key);
-        boolean isSibling = subtypes != null
-                && !subtypes.isTop
-                && name != null
-                && !subtypes.named().containsKey(name.asString(""));
-        return isSibling ? null : Variants.named(declared, json);
+        return subtypes != null && name != null && !subtypes.named().containsKey(name.asString(""));
     }
 
     String pointer() {

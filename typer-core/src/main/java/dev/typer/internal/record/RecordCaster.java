@@ -74,6 +74,9 @@ public final class RecordCaster {
      * @throws RefusedException if the type would refuse the changes in strict mode
      */
     public JsonNode inward(JsonNode record, JsonNode stored, IOContext context) {
+        MigrationSteps steps = new MigrationSteps(schema, Fronts.inner(Settings.global()));
+        steps.requireKnown(stored);
+        steps.requireKnown(record);
         String versionKey = context.versionKey();
         JsonNode given = versionKey != null
                         && record instanceof ObjectNode object

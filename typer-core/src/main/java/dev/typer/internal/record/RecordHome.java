@@ -8,6 +8,7 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Query;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +30,7 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         // A name is kept, since it may stand for another endpoint on each call, as with one for each tenant.
         boolean isOwn = own != null
                 && declared.name() == null
+                && !RecordRules.of(schema, config).references.isEmpty()
                 && own.exists(config)
                 && own.resolve(config) == declared.endpoint();
         return new RecordHome(schema, own != null && isOwn ? own : declared, config);
@@ -47,10 +49,19 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         return RecordFormat.context(schema, config);
     }
 
-    /** The endpoint whose records are as they are stored. */
+    /** The endpoint, without the type's rules. */
     IOEndpoint plain() {
         IOEndpoint endpoint = declared.resolve(config);
         return endpoint == MembersEndpoint.INSTANCE ? endpoint : config.endpointMapping.apply(endpoint);
+    }
+
+    /** The endpoint whose records are as they are stored, also behind a proxy. */
+    IOEndpoint asStored() {
+        IOEndpoint stored = plain();
+        for (IOEndpoint at = stored; at != null; at = at.wrapped().orElse(null)) {
+            stored = at instanceof ReshapingEndpoint ? at.wrapped().orElseThrow() : stored;
+        }
+        return stored;
     }
 
     MigratingEndpoint migrating() {
@@ -142,12 +153,19 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         if (!rules().indexes.isEmpty()) {
             endpoint.prepare(context());
         }
-        if (hasRules() && rules().hasSteps) {
-            Migration.prepare(this);
+        if (hasRules()) {
+            surveyOnce();
         }
         if (hasRules() && !rules().uniques.isEmpty()) {
             keeper().keepUnique(rules().uniques);
             keeper().awaitUnique(context());
+        }
+    }
+
+    /** Looks for records that are behind, unless that has been done under these settings. */
+    void surveyOnce() {
+        if (rules().hasSteps) {
+            KnownTypes.of(config).once(schema, declared.resolve(config), () -> new MigrationSurvey(this).run());
         }
     }
 
@@ -164,9 +182,12 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         return new MigrationSteps(schema, config);
     }
 
-    /** Whether a server that is reached by URL has the records. It owns their format, and shows no number of a step. */
+    /** Whether an HTTP server has the records. It owns their format, and shows no number of a step. */
     boolean isAtServer(@Nullable String id, IOContext context) {
-        return plain().locate(id, context).isPresent();
+        return plain().locate(id, context)
+                .map(URI::getScheme)
+                .filter(scheme -> scheme.matches("(?i)https?"))
+                .isPresent();
     }
 
     /**
@@ -174,6 +195,9 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
      * unique values.
      */
     IOEndpoint endpointWithoutReferences() {
+        if (!rules().faults.isEmpty()) {
+            throw new DefinitionException(List.copyOf(rules().faults));
+        }
         if (!rules().uniques.isEmpty()) {
             keeper().keepUnique(rules().uniques);
         }
@@ -192,10 +216,14 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         if (keeper == null || KnownTypes.of(config).referrersOf(keeper).isEmpty()) {
             return endpoint::destroy;
         }
-        return (id, version, context) -> GuardedWork.run(() -> keeper.guard(true), work -> {
-            work.begin();
-            new Deletion(this, context).run(id, version);
-            return id;
-        });
+        return (id, version, context) -> {
+            // Before the guard, whose rollback would undo what a survey writes.
+            KnownTypes.of(config).surveyAll();
+            GuardedWork.run(() -> keeper.guard(true), work -> {
+                work.begin();
+                new Deletion(this, context).run(id, version);
+                return id;
+            });
+        };
     }
 }

@@ -35,6 +35,7 @@ final class RecordRules {
 
     final boolean hasSteps;
     final boolean hasNestedSteps;
+    final boolean hasSecrets;
 
     /** Whether there is a reference with no path. */
     final boolean loadsTargets;
@@ -54,9 +55,15 @@ final class RecordRules {
      *
      * @param isCopy whether it is, or is inside, a model that has records of its own, to which its unique values apply
      * @param isShaped whether a hook decides where its JSON goes
+     * @param isParsed whether a hook decides where its JSON comes from
      */
     private record Place(
-            Schema declared, List<@Nullable String> path, List<Schema> around, boolean isCopy, boolean isShaped) {
+            Schema declared,
+            List<@Nullable String> path,
+            List<Schema> around,
+            boolean isCopy,
+            boolean isShaped,
+            boolean isParsed) {
         List<@Nullable String> pathTo(String name, boolean isList) {
             List<@Nullable String> longer = new ArrayList<>(path);
             longer.add(name);
@@ -73,6 +80,9 @@ final class RecordRules {
         indexes = new QueryKeys(schema, config, false).indexes();
         Set<Schema> types = typesIn(schema);
         hasSteps = types.stream().anyMatch(type -> !type.steps.isEmpty());
+        hasSecrets = types.stream()
+                .flatMap(type -> Arrays.stream(type.attributes))
+                .anyMatch(attribute -> attribute.spec.secret);
         hasNestedSteps = types.stream()
                 .flatMap(RecordRules::nestedIn)
                 .flatMap(nested -> variantsOf(nested.target()))
@@ -83,7 +93,7 @@ final class RecordRules {
         types.stream()
                 .flatMap(RecordRules::guardedIn)
                 .forEach(reference -> references.put(reference, new LinkedHashSet<>()));
-        enter(new Place(schema, List.of(), List.of(), false, false));
+        enter(new Place(schema, List.of(), List.of(), false, false, false));
     }
 
     static RecordRules of(Schema schema, Config config) {
@@ -130,6 +140,14 @@ final class RecordRules {
         return types;
     }
 
+    /** Whether a type's records have a reference with an {@code onDelete}. The answer needs no settings. */
+    static boolean hasReferences(Schema declared) {
+        return typesIn(declared).stream()
+                .flatMap(RecordRules::guardedIn)
+                .findAny()
+                .isPresent();
+    }
+
     private static boolean declaresRules(Schema type) {
         return !type.uniques.isEmpty()
                 || !type.steps.isEmpty()
@@ -140,10 +158,7 @@ final class RecordRules {
         if (typesIn(place.declared()).stream().noneMatch(RecordRules::declaresRules)) {
             return;
         } else if (place.around().contains(place.declared()) || ++places > MOST_PLACES) {
-            knowsAllKeys &= typesIn(place.declared()).stream()
-                    .flatMap(RecordRules::guardedIn)
-                    .findAny()
-                    .isEmpty();
+            knowsAllKeys &= !hasReferences(place.declared());
             return;
         }
         variantsOf(place.declared()).forEach(type -> {
@@ -152,9 +167,12 @@ final class RecordRules {
                 type.uniques.forEach(group -> addUnique(group, type, place, isShaped));
             }
             guardedIn(type).forEach(reference -> addReference(reference, type, place, isShaped));
-            if (place.isShaped() && !type.steps.isEmpty()) {
-                faults.add(type.name + ": its migration steps cannot find its JSON, which a hook in " + schema.name
-                        + " writes; put the steps on " + schema.name);
+            boolean isHidden = place.isShaped()
+                    || place.isParsed()
+                    || (isShaped && !place.path().isEmpty());
+            if (isHidden && !type.steps.isEmpty()) {
+                faults.add(type.name + ": its migration steps cannot find its JSON inside " + schema.name
+                        + ", where a hook reads or writes it; put the steps on " + schema.name);
             }
             nestedIn(type).forEach(nested -> enter(nested, type, place, isShaped));
         });
@@ -170,7 +188,8 @@ final class RecordRules {
                     Stream.concat(place.around().stream(), Stream.of(place.declared()))
                             .toList(),
                     place.isCopy() || isAlias || spec.endpoint != null || nested.target().endpoint != null,
-                    isShaped || spec.toJson != null));
+                    isShaped || spec.toJson != null,
+                    place.isParsed() || type.parser != null || spec.parse != null));
         }
     }
 

@@ -41,12 +41,13 @@ public final class UniqueLookup {
         }
         // The exact value comes first, since records from before the constraint may differ only in case.
         Iterator<Loaded<M>> exact = new QueryResults<>(records, query).iterator();
-        return exact.hasNext()
-                ? Optional.of(exact.next())
-                : keys.stream()
+        Optional<Loaded<M>> found = exact.hasNext() ? Optional.of(exact.next()) : Optional.empty();
+        // A migration step may have changed the value that the endpoint matched.
+        return found.filter(record -> query.matches(record.json()))
+                .or(() -> keys.stream()
                         .filter(UniqueKey::ignoresCase)
                         .findFirst()
-                        .flatMap(key -> holderOf(key, sample, records));
+                        .flatMap(key -> holderOf(key, sample, records)));
     }
 
     private static <M extends Model> Optional<Loaded<M>> holderOf(

@@ -4,6 +4,7 @@ import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.SharedRecord;
 import dev.typer.endpoints.internal.storage.SharingListener;
 import dev.typer.internal.record.RecordCaster;
+import dev.typer.internal.record.ReshapingEndpoint;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.Key;
@@ -26,7 +27,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** Another endpoint, as seen through a model type. */
-public final class ProxyEndpoint implements IOEndpoint {
+public final class ProxyEndpoint implements ReshapingEndpoint {
     private final String name;
     private final RecordCaster caster;
     private final Supplier<IOEndpoint> target;
@@ -109,7 +110,7 @@ public final class ProxyEndpoint implements IOEndpoint {
 
     @Override
     public JsonNode patch(String id, JsonNode changes, IOContext context) {
-        return IOEndpoint.super.patch(id, changes, caster.typed(context));
+        return ReshapingEndpoint.super.patch(id, changes, caster.typed(context));
     }
 
     @Override

@@ -28,6 +28,17 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Records {
     private Records() {}
 
+    /**
+     * The key of the version, if a record is from before its type had one; otherwise null. Such a record counts as version 1,
+     * since at 0 every write that is based on it would be unconditional. Other data under that key is left for a migration step.
+     */
+    static @Nullable String absentVersionKey(JsonNode record, IOContext context) {
+        String key = context.versionKey();
+        boolean isOtherData =
+                key != null && record.hasNonNull(key) && !record.get(key).isNumber();
+        return isOtherData || context.versionOf(record) != 0 ? null : key;
+    }
+
     /** Copies a record, once its text has proved that what is stored can be read again. */
     static ObjectNode checked(@Nullable JsonNode record, Limits limits) {
         if (record == null || !record.isObject()) {

@@ -61,13 +61,10 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
         return page;
     }
 
-    /**
-     * A record from before its type had a version is at version 1, as a new one is. At 0, every write that is based on it
-     * would be unconditional.
-     */
+    /** Fills in the version of a record from before its type had one. */
     private static JsonNode versioned(JsonNode record, IOContext context) {
-        String key = context.versionKey();
-        return key != null && context.versionOf(record) == 0 ? ((ObjectNode) record).put(key, 1) : record;
+        String key = Records.absentVersionKey(record, context);
+        return key == null ? record : ((ObjectNode) record).put(key, 1);
     }
 
     @Override
@@ -155,7 +152,7 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
             Found<S> found = required(id, () -> storage.findForWrite(id, context));
             JsonNode storedId = found.record().path(context.idKey());
             JsonNode keptId = storedId.isMissingNode() ? Ids.node(id, context.idKind()) : storedId;
-            long version = context.versionOf(versioned(found.record(), context)) + 1;
+            long version = Math.max(1, context.versionOf(versioned(found.record(), context))) + 1;
             // Taken first, so that the old record can be collected while the new one is copied and written.
             S stamp = found.stamp();
             ObjectNode changed = Records.checked(change.apply(found.record()), context.limits());
@@ -198,7 +195,9 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
             return required(id, () -> storage.stamp(id));
         }
         Found<S> found = required(id, () -> storage.findForWrite(id, context));
-        context.requireVersion(id, versioned(found.record(), context), version);
+        if (context.versionOf(found.record()) != 0 || version != 1) {
+            context.requireVersion(id, versioned(found.record(), context), version);
+        }
         return found.stamp();
     }
 
