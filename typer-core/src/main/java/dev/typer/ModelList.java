@@ -23,12 +23,14 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link List} methods of {@link ModelCollection}. Each takes the store's lock, and each edit is one step. */
@@ -194,7 +196,13 @@ abstract class ModelList<M extends Model> extends ListNode implements List<M>, R
 
     @Override
     public boolean retainAll(Collection<?> models) {
-        return removeIf(Predicate.not(Identity.setOf(models)::contains));
+        List<?> given = new ArrayList<>(models);
+        return edit(transaction -> {
+            Set<Object> kept = Identity.setOf(given.stream()
+                    .flatMap(model -> Stream.ofNullable(Lookups.entryOf(list(), model)))
+                    .toList());
+            return removeIf(model -> !kept.contains(Lookups.entryOf(list(), model)));
+        });
     }
 
     @Override

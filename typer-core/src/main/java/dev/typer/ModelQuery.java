@@ -222,7 +222,7 @@ public final class ModelQuery<M extends Model> {
      * stays; only with a {@code @Version} is that check atomic with the deletion. After a failure, the earlier deletions
      * stand, unless a database transaction rolls them back.
      *
-     * @return how many records it deleted
+     * @return how many records it deleted, not counting those that went in a cascade
      */
     public long delete() {
         return results().delete();

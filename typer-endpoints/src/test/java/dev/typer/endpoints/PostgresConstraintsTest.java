@@ -10,8 +10,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.typer.Model;
 import dev.typer.ModelRepository;
+import dev.typer.Settings;
+import dev.typer.Subset;
 import dev.typer.ValidationException;
+import dev.typer.annotation.Endpoint;
+import dev.typer.annotation.OnDelete;
+import dev.typer.annotation.SubsetOf;
 import dev.typer.endpoints.Blog.Writer;
 import dev.typer.endpoints.testing.TestPostgres;
 import dev.typer.io.ConflictException;
@@ -24,7 +30,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.logging.Logger;
+import java.util.stream.LongStream;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -37,6 +45,14 @@ class PostgresConstraintsTest extends PostgresFixture {
     private final HikariDataSource pool = pool(4);
     private final DataSource joining = new TransactionAwareDataSourceProxy(pool);
     private final TransactionTemplate transaction = new TransactionTemplate(new DataSourceTransactionManager(pool));
+
+    @Endpoint("friends")
+    public abstract static class Friend extends Model {
+        public abstract @Nullable Long getId();
+
+        @SubsetOf(onDelete = OnDelete.CLEAR)
+        public abstract Subset<Friend> getFriends();
+    }
 
     private Blog node(DataSource source) {
         return new Blog(Blog.opening(name -> open(source, name)));
@@ -106,6 +122,23 @@ class PostgresConstraintsTest extends PostgresFixture {
         deleted.join();
         assertThat(List.of(committed("writers"), committed("posts"), committed("remarks")))
                 .containsOnly(List.of());
+    }
+
+    @Test
+    void deletesThatAllReachEachOtherAllSucceed() throws Exception {
+        Settings settings = Blog.opening(name -> open(pool(6), name));
+        ModelRepository<Friend> friends = ModelRepository.of(Friend.class, settings);
+        List<Long> ids = LongStream.rangeClosed(1, 6)
+                .map(unused -> friends.create("{}").getId())
+                .boxed()
+                .toList();
+        ids.forEach(id -> friends.modify(id, friend -> friend.getFriends().update(ids)));
+
+        together(ids.stream()
+                .<Callable<Boolean>>map(id -> () -> succeeds(() -> friends.delete(id)))
+                .toList());
+
+        assertThat(committed("friends")).isEmpty();
     }
 
     @Test

@@ -78,7 +78,7 @@ public abstract class NodeAttribute extends Attribute {
     @Override
     public void verify(Schema schema, Consumer<String> faults) {
         if (spec.master instanceof MasterPath path) {
-            path.verify(schema, target(), faults);
+            path.verify(schema, this, faults);
         }
         if (spec.onDelete != OnDelete.NONE && target().endpoint == null) {
             faults.accept("onDelete needs to know where the records of " + target().name + " are; put @Endpoint on "

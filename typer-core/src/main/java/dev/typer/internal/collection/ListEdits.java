@@ -112,7 +112,7 @@ public final class ListEdits {
     private static boolean sort(Transaction transaction, ModelCollection<?> list, Object[] entries) {
         Sorting sorting = Sorting.of(transaction, list);
         if (sorting != null) {
-            Arrays.sort(entries, sorting);
+            sorting.sort(entries);
         }
         return sorting != null;
     }

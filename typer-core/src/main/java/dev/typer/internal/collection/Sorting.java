@@ -2,6 +2,7 @@ package dev.typer.internal.collection;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Reorder;
 import dev.typer.internal.transaction.Splice;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,10 @@ final class Sorting implements Comparator<Object> {
 
     /** Whether the comparator followed a reference, whose target can change without the collection hearing of it. */
     private boolean lookedOutside;
+
+    private List<?> entries = List.of();
+    private @Nullable LoadedTargets targets;
+    private final Supplier<LoadedTargets> targetsOfEntries = this::targets;
 
     private Sorting(Transaction transaction, ModelCollection<?> list, Comparator<Model> order) {
         this.transaction = transaction;
@@ -56,13 +62,31 @@ final class Sorting implements Comparator<Object> {
             return Boolean.compare(first == null, second == null);
         }
         int outsideReads = transaction.outsideReads;
-        int result = order.compare(first, second);
-        lookedOutside |= outsideReads != transaction.outsideReads;
-        return result;
+        Supplier<LoadedTargets> outer = transaction.sortedTargets;
+        transaction.sortedTargets = targetsOfEntries;
+        try {
+            return order.compare(first, second);
+        } finally {
+            transaction.sortedTargets = outer;
+            lookedOutside |= outsideReads != transaction.outsideReads;
+        }
+    }
+
+    private LoadedTargets targets() {
+        targets = targets == null ? LoadedTargets.ofSorted(list, entries) : targets;
+        return targets;
+    }
+
+    /** Sorts entries that are to become the collection's content. */
+    void sort(Object[] content) {
+        // A copy, since the sort moves entries out of the array for a while.
+        entries = Arrays.asList(content.clone());
+        Arrays.sort(content, this);
     }
 
     /** Sorts the collection, with those new entries among the others. */
     void sortIn(List<Object> entries) {
+        this.entries = entries;
         if (!restoreCheaply()) {
             insertBetween(0, items.size(), entries);
         } else if (!entries.isEmpty()) {

@@ -132,7 +132,7 @@ public final class AttributeDescription {
     private List<String> faultsAmong(List<Schema> stores) {
         List<String> faults = new ArrayList<>();
         if (attribute instanceof NodeAttribute reference && attribute.spec.master instanceof MasterPath path) {
-            path.verifyInStores(stores, reference.target(), faults::add);
+            path.verifyInStores(stores, reference, faults::add);
         }
         return faults;
     }

@@ -89,8 +89,9 @@ final class ConstrainedEndpoint extends RewritingEndpoint {
                             targets.context());
             boolean isOwnType = targets.keeper().identity().equals(home.keeper().identity());
             references.stream()
-                    .filter(reference -> !existing.contains(reference.id())
-                            && !(isOwnType && reference.id().equals(ownId)))
+                    .filter(reference -> existing.contains(reference.id())
+                            ? targets.isSibling(reference.id(), targets.context())
+                            : !(isOwnType && reference.id().equals(ownId)))
                     .limit(context.limits().maxErrors() - errors.size())
                     .forEach(reference -> errors.add(Dangling.error(
                             reference.pointer(), type, reference.id(), reference.attribute().spec.secret)));

@@ -6,6 +6,7 @@ import dev.typer.io.Query;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -22,6 +23,9 @@ public interface ConstraintKeeper {
 
         /** Whether the work has lost a deadlock, and can run again under a new guard. */
         boolean hasLostRace();
+
+        /** Waits until no other work that has lost a deadlock is running, so that the same ones cannot meet again. */
+        void takeTurn();
 
         /** Rolls back what was not committed, if the keeper has transactions. */
         @Override
@@ -42,6 +46,9 @@ public interface ConstraintKeeper {
 
     /** Equal for keepers that one guard covers. */
     Object realm();
+
+    /** Where the record layer notes the types that refer to these records. */
+    AtomicReference<@Nullable KnownTypes> referrers();
 
     /** From now on refuses each write that would repeat a value. It is quick for keys that it keeps already. */
     void keepUnique(List<UniqueKey> keys);

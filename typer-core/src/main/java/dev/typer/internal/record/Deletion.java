@@ -34,13 +34,13 @@ final class Deletion {
         this.context = context;
     }
 
-    void run(String id, long version) {
+    void run(String id, long version, KnownTypes types) {
         if (home.keeper().lock(List.of(id), true, context).isEmpty()) {
             throw new NotFoundException("There is no record with the id " + Texts.quote(id));
         } else if (version != 0 && context.versionKey() != null) {
             context.requireVersion(id, home.endpoint().read(id, context), version);
         }
-        DeletionPlan plan = new DeletionPlan(home, id);
+        DeletionPlan plan = new DeletionPlan(home, id, types);
         List<DeletionPlan.Affected> survivors = plan.survivors();
         if (survivors.isEmpty() && plan.doomed.size() == 1) {
             home.plain().destroy(id, version, context);

@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -31,11 +32,12 @@ final class DeletionPlan {
     private static final int IDS_IN_A_QUERY = 500;
     private static final Pattern WHOLE_NUMBER = Pattern.compile("0|-?[1-9][0-9]{0,99}");
 
+    private static final Pattern UUID_TEXT = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+
     /** The records that will be deleted, each after the one that it goes with. */
     final List<Affected> doomed = new ArrayList<>();
 
     private final Map<List<Object>, Affected> affected = new LinkedHashMap<>();
-    private final KnownTypes types;
 
     /** A record that will be deleted, or that refers to one. */
     static final class Affected {
@@ -64,8 +66,8 @@ final class DeletionPlan {
         }
     }
 
-    DeletionPlan(RecordHome home, String id) {
-        types = KnownTypes.of(home.config());
+    DeletionPlan(RecordHome home, String id, KnownTypes types) {
+
         doom(affected(home, id));
         for (int done = 0; done < doomed.size(); ) {
             RecordHome next = doomed.get(done).home;
@@ -214,11 +216,14 @@ final class DeletionPlan {
                 .toList();
     }
 
-    /** A record may have the id 7 as 7 or as "7". */
+    /** A record may have the id 7 as 7 or as "7", and a UUID in either case. */
     static List<JsonNode> spellingsOf(Collection<String> ids) {
         List<JsonNode> values = new ArrayList<>();
         for (String id : ids) {
             values.add(Trees.NODES.stringNode(id));
+            if (UUID_TEXT.matcher(id).matches()) {
+                values.add(Trees.NODES.stringNode(id.toUpperCase(Locale.ROOT)));
+            }
             if (WHOLE_NUMBER.matcher(id).matches()) {
                 values.add(Trees.NODES.numberNode(new BigInteger(id)));
             }

@@ -11,6 +11,7 @@ public final class GuardedWork {
 
     private final Supplier<ConstraintKeeper.Guard> guards;
     private ConstraintKeeper.@Nullable Guard guard;
+    private boolean isRepeat;
 
     private GuardedWork(Supplier<ConstraintKeeper.Guard> guards) {
         this.guards = guards;
@@ -30,6 +31,7 @@ public final class GuardedWork {
                 if (work.guard == null || !work.guard.hasLostRace() || attempt == MOST_ATTEMPTS) {
                     throw conflict;
                 }
+                work.isRepeat = true;
             } finally {
                 work.release();
             }
@@ -40,6 +42,9 @@ public final class GuardedWork {
     public void begin() {
         if (guard == null) {
             guard = guards.get();
+            if (isRepeat) {
+                guard.takeTurn();
+            }
         }
     }
 

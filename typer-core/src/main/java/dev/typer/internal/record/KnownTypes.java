@@ -41,6 +41,15 @@ public final class KnownTypes {
                 config.knownTypes.updateAndGet(known -> known == null ? new KnownTypes() : known));
     }
 
+    /**
+     * The types that refer to an endpoint's records; null if none does. Settings that know of none, such as those of a repository
+     * that was given the endpoint itself, go by the settings that last declared a reference to it.
+     */
+    static @Nullable KnownTypes referringTo(ConstraintKeeper targets, Config config) {
+        KnownTypes own = of(config);
+        return own.referrersOf(targets).isEmpty() ? targets.referrers().get() : own;
+    }
+
     /** Has the first delete ask a framework for all of its application's types. */
     public static void searchLater(Settings settings, Supplier<Collection<ModelType<?>>> types) {
         Config config = Fronts.inner(settings);

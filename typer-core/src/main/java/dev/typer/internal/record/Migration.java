@@ -79,8 +79,7 @@ public final class Migration {
     /** Nothing is validated, since a record that fails a newer check needs its defaults all the same. */
     private void rewrite(String id) {
         unlessRefused(id, () -> {
-            records.rewrite(
-                    id, now -> RecordTrees.of(now.model(), RecordFormat.writing(now.model(), true), now.json()));
+            records.rewrite(id, now -> complete(now, RecordFormat.writing(now.model(), true)));
             rewritten++;
         });
     }
@@ -97,8 +96,12 @@ public final class Migration {
 
     private boolean isBehind(JsonNode stored) {
         JsonNode record = home.migrating().upgrade(stored.deepCopy(), null, home.context());
-        return home.steps().knows(record)
-                && !Trees.same(stored, RecordTrees.of(records.load(record).model(), COMPLETE, record));
+        return home.steps().knows(record) && !Trees.same(stored, complete(records.load(record), COMPLETE));
+    }
+
+    private static JsonNode complete(Loaded<?> stored, Mode mode) {
+        ConstrainedValues.respell(stored.model());
+        return RecordTrees.of(stored.model(), mode, stored.json());
     }
 
     private void fail(String id, String cause) {

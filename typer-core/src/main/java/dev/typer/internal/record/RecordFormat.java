@@ -8,9 +8,11 @@ import dev.typer.internal.config.JsonForm;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.config.RecordInput;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.tree.Nodes;
+import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.validation.Validation;
 import dev.typer.io.IOContext;
 import java.time.Instant;
@@ -63,9 +65,17 @@ public final class RecordFormat {
         return writing == STORED;
     }
 
+    /** Has the references with no path, in a node that was just fetched, load their targets again. */
+    public static void forgetTargets(TreeNode node) {
+        if (RecordRules.of(Nodes.itemSchema(node), Config.of(node)).loadsTargets) {
+            LoadedTargets.forget(node);
+        }
+    }
+
     /** Refuses to store an invalid model. */
     public static void requireValid(Model model) {
-        List<ValidationError> errors = Validation.errors(model, false);
+        List<ValidationError> own = Validation.errors(model, false);
+        List<ValidationError> errors = own.isEmpty() ? ConstrainedValues.unstorableTargets(model) : own;
         if (!errors.isEmpty()) {
             throw new ValidationException(Nodes.describe(model), errors);
         }

@@ -7,7 +7,9 @@ import dev.typer.internal.schema.EndpointRef;
 import dev.typer.internal.schema.Schema;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
+import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
+import dev.typer.io.UnreadableRecordException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A type at an endpoint. Every path that reads or writes a model's record goes through {@link #endpoint()} and {@link #deleter()},
@@ -127,6 +130,19 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         return keeper;
     }
 
+    /** Whether a record is of another subtype than this one, as a cat among the dogs is. One that is missing or damaged is not. */
+    boolean isSibling(String id, IOContext context) {
+        if (schema.subtypes == null || schema.subtypes.isTop) {
+            return false;
+        }
+        try {
+            return plain().read(id, context) instanceof ObjectNode record
+                    && new OwnedJson(schema, record, null, "", null, 0).type() == null;
+        } catch (NotFoundException | UnreadableRecordException unknown) {
+            return false;
+        }
+    }
+
     List<StoredReference> referencesIn(JsonNode record) {
         return rules().references.isEmpty() ? List.of() : StoredReference.in(record, schema, config);
     }
@@ -155,6 +171,10 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         }
         if (hasRules()) {
             surveyOnce();
+            rules().references
+                    .keySet()
+                    .forEach(reference ->
+                            homeOf(reference.target()).keeper().referrers().set(KnownTypes.of(config)));
         }
         if (hasRules() && !rules().uniques.isEmpty()) {
             keeper().keepUnique(rules().uniques);
@@ -213,15 +233,16 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
     public Deleter deleter() {
         IOEndpoint endpoint = endpoint();
         ConstraintKeeper keeper = ConstraintKeeper.behind(endpoint);
-        if (keeper == null || KnownTypes.of(config).referrersOf(keeper).isEmpty()) {
+        KnownTypes types = keeper == null ? null : KnownTypes.referringTo(keeper, config);
+        if (keeper == null || types == null) {
             return endpoint::destroy;
         }
         return (id, version, context) -> {
             // Before the guard, whose rollback would undo what a survey writes.
-            KnownTypes.of(config).surveyAll();
+            types.surveyAll();
             GuardedWork.run(() -> keeper.guard(true), work -> {
                 work.begin();
-                new Deletion(this, context).run(id, version);
+                new Deletion(this, context).run(id, version, types);
                 return id;
             });
         };

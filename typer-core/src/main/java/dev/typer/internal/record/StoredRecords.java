@@ -153,6 +153,7 @@ public final class StoredRecords<M extends Model> {
         Nodes.side(model).endpoint = given;
         Loaded<M> loaded = new Loaded<>(record, model);
         UnseenValues.check(schema, Fronts.inner(settings), loaded, id);
+        ConstrainedValues.warnOfSpellings(model, id);
         return loaded;
     }
 
@@ -254,9 +255,13 @@ public final class StoredRecords<M extends Model> {
                 : reply;
     }
 
-    /** Deletes a record without reading it, and so also one that cannot be read. */
+    /** Deletes a record, also one that cannot be read. A subtype leaves its siblings' records alone. */
     public void delete(String id) {
-        home().deleter().delete(id, 0, context());
+        RecordHome home = home();
+        if (home.isSibling(id, context())) {
+            throw new NotFoundException("There is no " + schema.name + " with the id " + Texts.quote(id));
+        }
+        home.deleter().delete(id, 0, context());
     }
 
     /**

@@ -2,11 +2,12 @@ package dev.typer.internal.reference;
 
 import dev.typer.Model;
 import dev.typer.Store;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.tree.Items;
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
@@ -18,6 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +33,16 @@ import org.jspecify.annotations.Nullable;
  * <p>No lock is held while loading, so threads that race may each load a target. All of them get the same model.
  */
 public final class LoadedTargets {
+    static final AtomicLong FETCHES = new AtomicLong();
+
     private final List<? extends TreeNode> result;
+
+    /** The node whose settings name the endpoints; null for those of each holder. */
+    private final @Nullable TreeNode home;
+
+    /** The fetch that brought the result, or 0. A model that was assigned before it is loaded anew. */
+    private final long fetch;
+
     private final Set<Place> loadedPlaces = ConcurrentHashMap.newKeySet();
     private final Map<Target, Optional<Model>> targets = new ConcurrentHashMap<>();
 
@@ -45,17 +58,36 @@ public final class LoadedTargets {
     /** Finds the targets of one model's reference. Two are equal for as long as they give the same answers. */
     public record Finder(LoadedTargets targets, Model holder, NodeAttribute reference) {
         public @Nullable Model find(Object entry) {
-            return entry instanceof Held held ? held.model() : targets.find(holder, reference, entry);
+            Object id = targets.idToLoad(entry);
+            return id == null ? ((Held) entry).model() : targets.find(holder, reference, id);
         }
     }
 
-    private LoadedTargets(List<? extends TreeNode> result) {
+    private LoadedTargets(List<? extends TreeNode> result, @Nullable TreeNode home, long fetch) {
         this.result = result;
+        this.home = home;
+        this.fetch = fetch;
+    }
+
+    /** For entries that a collection is sorting, some of which may not be in it yet, and so lack its settings. */
+    public static LoadedTargets ofSorted(ListNode list, List<?> entries) {
+        return new LoadedTargets(
+                entries.stream()
+                        .filter(TreeNode.class::isInstance)
+                        .map(TreeNode.class::cast)
+                        .toList(),
+                list,
+                0);
+    }
+
+    /** Null for a model that was assigned, and that still answers. */
+    private @Nullable Object idToLoad(Object entry) {
+        return entry instanceof Held held && held.fetches() >= fetch ? null : References.idOf(entry);
     }
 
     /** Makes new models one result. */
     public static void share(List<? extends Model> models) {
-        LoadedTargets shared = new LoadedTargets(List.copyOf(models));
+        LoadedTargets shared = new LoadedTargets(List.copyOf(models), null, 0);
         models.forEach(model -> Nodes.side(model).targets = shared);
     }
 
@@ -73,7 +105,8 @@ public final class LoadedTargets {
             if (known != null) {
                 return known;
             } else if (owner == null || owner instanceof Store) {
-                return startAt(at);
+                Supplier<LoadedTargets> sorted = Transaction.current().sortedTargets;
+                return sorted != null && at instanceof Model && owner == null ? sorted.get() : startAt(at);
             }
             at = owner;
         }
@@ -83,27 +116,35 @@ public final class LoadedTargets {
         Side side = Nodes.side(top);
         synchronized (side) {
             LoadedTargets known = side.targets;
-            side.targets = known = known == null ? new LoadedTargets(List.of(top)) : known;
+            side.targets = known = known == null ? new LoadedTargets(List.of(top), null, 0) : known;
             return known;
         }
     }
 
     /** Has the references of a node that was just fetched load their targets again. */
     public static void forget(TreeNode fetched) {
-        for (TreeNode at = fetched; at != null; at = Nodes.owner(at)) {
-            forgetOwn(at);
-        }
-        if (fetched instanceof ListNode list && Nodes.items(list).membership.owns()) {
-            for (Object item : Nodes.items(list).toArray()) {
-                forgetOwn((TreeNode) item);
+        forEachIn(fetched, node -> {
+            Side side = Nodes.sideIfAny(node);
+            if (side != null) {
+                side.targets = null;
             }
-        }
+        });
+        Nodes.side(fetched).targets = new LoadedTargets(List.of(fetched), null, FETCHES.incrementAndGet());
     }
 
-    private static void forgetOwn(TreeNode node) {
-        Side side = Nodes.sideIfAny(node);
-        if (side != null) {
-            side.targets = null;
+    /** Visits a node and all that it owns. */
+    private static void forEachIn(TreeNode node, Consumer<TreeNode> visitor) {
+        visitor.accept(node);
+        if (node instanceof Model model) {
+            for (Attribute owner : Nodes.schema(model).owners) {
+                if (owner.raw(model) instanceof TreeNode nested) {
+                    forEachIn(nested, visitor);
+                }
+            }
+        } else if (Nodes.items((ListNode) node).membership.owns()) {
+            for (Object item : Nodes.items((ListNode) node).toArray()) {
+                forEachIn((TreeNode) item, visitor);
+            }
         }
     }
 
@@ -113,6 +154,10 @@ public final class LoadedTargets {
             return null;
         }
         Target wanted = new Target(reference.target(), key);
+        if (reference.spec.onDelete != OnDelete.NONE && !reference.spec.subset) {
+            // Such a target should exist. The former look may have come from outside the transaction that made it.
+            targets.remove(wanted, Optional.empty());
+        }
         if (!targets.containsKey(wanted)) {
             load(holder, Place.of(reference), key);
         }
@@ -126,7 +171,7 @@ public final class LoadedTargets {
             result.forEach(node -> collect(node, place, keys));
         }
         keys.removeIf(each -> targets.containsKey(new Target(place.type(), each)));
-        List<Model> models = Config.loader().load(place.type(), keys, holder);
+        List<Model> models = Config.loader().load(place.type(), keys, home == null ? holder : home);
         for (Model model : models) {
             Object own = place.type().ids().key(model.id());
             if (own != null) {
@@ -138,29 +183,19 @@ public final class LoadedTargets {
     }
 
     /** Adds the keys of the ids that a node, and those that it owns, have at a place. */
-    private static void collect(TreeNode node, Place place, Set<Object> keys) {
-        if (node instanceof ListNode list) {
-            Items items = Nodes.items(list);
-            for (Object item : items.membership.owns() ? items.toArray() : Items.NONE) {
-                collect((TreeNode) item, place, keys);
+    private void collect(TreeNode root, Place place, Set<Object> keys) {
+        forEachIn(root, node -> {
+            if (node instanceof Model model
+                    && Nodes.schema(model).find(place.name()) instanceof NodeAttribute reference
+                    && reference.spec.refersToEndpoint()
+                    && reference.target() == place.type()) {
+                Object raw = reference.raw(model);
+                (raw instanceof ListNode subset
+                                ? Arrays.stream(Nodes.items(subset).toArray())
+                                : Stream.ofNullable(raw))
+                        .flatMap(entry -> Stream.ofNullable(place.type().ids().key(idToLoad(entry))))
+                        .forEach(keys::add);
             }
-            return;
-        }
-        Model model = (Model) node;
-        Schema schema = Nodes.schema(model);
-        if (schema.find(place.name()) instanceof NodeAttribute reference
-                && reference.spec.refersToEndpoint()
-                && reference.target() == place.type()) {
-            Object raw = reference.raw(model);
-            (raw instanceof ListNode subset ? Arrays.stream(Nodes.items(subset).toArray()) : Stream.ofNullable(raw))
-                    .filter(entry -> !(entry instanceof Held))
-                    .flatMap(id -> Stream.ofNullable(place.type().ids().key(id)))
-                    .forEach(keys::add);
-        }
-        for (Attribute owner : schema.owners) {
-            if (owner.raw(model) instanceof TreeNode nested) {
-                collect(nested, place, keys);
-            }
-        }
+        });
     }
 }

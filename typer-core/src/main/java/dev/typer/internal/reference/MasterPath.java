@@ -2,6 +2,7 @@ package dev.typer.internal.reference;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.schema.PlainModel;
 import dev.typer.internal.schema.Schema;
@@ -63,7 +64,7 @@ public final class MasterPath implements Master {
     }
 
     /** Checks the path's form, and all of a path that starts at the model itself. */
-    public void verify(Schema holder, Schema target, Consumer<String> faults) {
+    public void verify(Schema holder, NodeAttribute reference, Consumer<String> faults) {
         if (names.contains("") || (names.isEmpty() && !jumps.contains(COLLECTION))) {
             faults.accept("\"" + text + "\" is not a path; write one such as tasks, owner.roles or store.roles");
         } else if (!names.isEmpty()
@@ -72,18 +73,18 @@ public final class MasterPath implements Master {
             faults.accept("the path \"" + text + "\" asks a collection for an attribute; start it with owner, or with"
                     + " this for an attribute named collection");
         } else if (jumps.isEmpty()) {
-            verifyFrom(holder, target, faults);
+            verifyFrom(holder, reference, faults);
         }
     }
 
     /** Checks a path that starts at a store against the stores that an application has. */
-    public void verifyInStores(Collection<Schema> stores, Schema target, Consumer<String> faults) {
+    public void verifyInStores(Collection<Schema> stores, NodeAttribute reference, Consumer<String> faults) {
         if (jumps.equals(List.of(STORE)) && !names.isEmpty()) {
             stores.stream()
                     .filter(store -> has(store, names.get(0)))
                     .findFirst()
                     .ifPresentOrElse(
-                            store -> verifyFrom(store, target, faults),
+                            store -> verifyFrom(store, reference, faults),
                             () -> faults.accept(
                                     "the path \"" + text + "\" names no attribute of any store" + advice(stores)));
         }
@@ -98,7 +99,15 @@ public final class MasterPath implements Master {
         return suggestion.isEmpty() ? "; mend it, or declare such a store" : suggestion;
     }
 
-    private void verifyFrom(Schema start, Schema target, Consumer<String> faults) {
+    /** Checks a path against a store that it may start at. */
+    public void verifyIfIn(Schema store, NodeAttribute reference, Consumer<String> faults) {
+        if (jumps.equals(List.of(STORE)) && !names.isEmpty() && has(store, names.get(0))) {
+            verifyFrom(store, reference, faults);
+        }
+    }
+
+    private void verifyFrom(Schema start, NodeAttribute reference, Consumer<String> faults) {
+        Schema target = reference.target();
         Schema at = start;
         for (int i = 0; i < names.size() && at.findComputed(names.get(i)) == null; i++) {
             boolean last = i == names.size() - 1;
@@ -110,6 +119,12 @@ public final class MasterPath implements Master {
             at = step.target();
             if (last && !target.javaClass.isAssignableFrom(at.javaClass) && target.javaClass != PlainModel.class) {
                 faults.accept("the path \"" + text + "\" leads to models of type " + at.name + "; use that type");
+            } else if (last
+                    && reference.spec.onDelete != OnDelete.NONE
+                    && step.spec.endpoint != null
+                    && !step.spec.endpoint.equals(target.endpoint)) {
+                faults.accept("the path \"" + text + "\" leads to another endpoint than that of " + target.name
+                        + ", which onDelete goes by; give both the same");
             }
         }
     }

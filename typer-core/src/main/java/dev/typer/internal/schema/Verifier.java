@@ -1,9 +1,12 @@
 package dev.typer.internal.schema;
 
 import dev.typer.DefinitionException;
+import dev.typer.Store;
+import dev.typer.annotation.OnDelete;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.attribute.OwnedAttribute;
+import dev.typer.internal.reference.MasterPath;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -21,6 +24,21 @@ public final class Verifier {
 
     private Verifier(Schema root) {
         visit(root);
+        if (Store.class.isAssignableFrom(root.javaClass)) {
+            reached.forEach(type -> verifyGuardedPaths(type, root));
+        }
+    }
+
+    private void verifyGuardedPaths(Schema type, Schema store) {
+        for (Attribute attribute : type.attributes) {
+            if (attribute.spec.onDelete != OnDelete.NONE
+                    && attribute.spec.master instanceof MasterPath path
+                    && attribute instanceof NodeAttribute reference
+                    && !partial) {
+                path.verifyIfIn(
+                        store, reference, problem -> faults.add(type.name + "." + attribute.name + ": " + problem));
+            }
+        }
     }
 
     static void verify(Schema root) {

@@ -8,7 +8,6 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.record.MembersEndpoint;
 import dev.typer.internal.record.RecordFormat;
-import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -102,7 +101,7 @@ public final class Fetches {
             if (state.dataAt < askedAt) {
                 Replies.fetched(transaction, model, reply, asked, askedAt, Mode.LENIENT);
                 state.parameters = context.parameters();
-                LoadedTargets.forget(model);
+                RecordFormat.forgetTargets(model);
                 LazyMembers.markLoaded(transaction, model);
             }
         }

@@ -10,7 +10,6 @@ import dev.typer.internal.record.QueryKeys;
 import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.record.Warnings;
-import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
@@ -97,7 +96,7 @@ final class ListFetch implements Exchange<Page> {
                     ? new Listed(keepsUnsaved ? -1 : page.total(), null)
                     : new Listed(plan::count, page.next());
             state.parameters = query.parameters();
-            LoadedTargets.forget(list);
+            RecordFormat.forgetTargets(list);
             LazyMembers.markLoaded(transaction, list);
         }
     }

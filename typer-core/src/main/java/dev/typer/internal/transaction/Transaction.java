@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.event.Announcer;
 import dev.typer.internal.event.Failures;
 import dev.typer.internal.event.Heard;
+import dev.typer.internal.reference.LoadedTargets;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
@@ -62,6 +63,9 @@ public final class Transaction {
 
     /** Counts looks beyond a node's own subtree, so that validation knows what it must not cache. */
     public int outsideReads;
+
+    /** While a comparator runs: where the models that are not in its collection yet load their targets. */
+    public @Nullable Supplier<LoadedTargets> sortedTargets;
 
     /** Recorders that still follow nodes which left their tree. */
     @Nullable

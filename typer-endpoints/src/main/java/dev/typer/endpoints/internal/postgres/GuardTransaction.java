@@ -73,6 +73,15 @@ final class GuardTransaction implements ConstraintKeeper.Guard {
     }
 
     @Override
+    public void takeTurn() {
+        try {
+            Sql.of("SELECT pg_advisory_xact_lock(?, 2)", Schema.LOCKS).run(connection);
+        } catch (SQLException failure) {
+            throw Failures.translate(table, failure);
+        }
+    }
+
+    @Override
     public void commit() {
         try {
             if (savepoint == null) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -66,7 +67,7 @@ public final class HeapUniqueValues implements UniqueValues {
     public @Nullable String holderOf(UniqueKey key, JsonNode sample, IOContext context) {
         Value value = new Value(key, shortened(Objects.requireNonNull(key.formOf(sample))));
         return this.<@Nullable String>whenFresh(
-                context, () -> holders.containsKey(value) ? holders.get(value).get(0) : null);
+                context, () -> holders.containsKey(value) ? Collections.min(holders.get(value)) : null);
     }
 
     private <T extends @Nullable Object> T whenFresh(IOContext context, Supplier<T> work) {

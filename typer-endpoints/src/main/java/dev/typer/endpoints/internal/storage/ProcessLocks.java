@@ -49,6 +49,9 @@ record ProcessLocks(Storage<?> storage) implements ReferenceLocks {
             }
 
             @Override
+            public void takeTurn() {}
+
+            @Override
             public void close() {
                 lock.unlock();
             }

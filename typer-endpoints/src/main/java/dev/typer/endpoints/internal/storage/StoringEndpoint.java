@@ -4,6 +4,7 @@ import dev.typer.Subscription;
 import dev.typer.ValidationException;
 import dev.typer.endpoints.internal.storage.Storage.Found;
 import dev.typer.internal.record.ConstraintKeeper;
+import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.MigrationSteps;
 import dev.typer.internal.record.UniqueKey;
 import dev.typer.internal.text.Texts;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -41,6 +43,7 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
 
     private final Storage<S> storage;
     private final Turns turns = new Turns();
+    private final AtomicReference<@Nullable KnownTypes> referrers = new AtomicReference<>();
 
     private final Consumer<IOContext> seeder;
 
@@ -235,6 +238,11 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
     @Override
     public Object realm() {
         return storage.referenceLocks().realm();
+    }
+
+    @Override
+    public AtomicReference<@Nullable KnownTypes> referrers() {
+        return referrers;
     }
 
     @Override
