@@ -8,8 +8,8 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.record.KnownTypes;
+import dev.typer.internal.record.Preparation;
 import dev.typer.internal.record.QueryKey;
-import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
@@ -161,7 +161,7 @@ public final class TypeDescription {
      * @throws dev.typer.DefinitionException if one cannot keep a constraint
      */
     public void prepareEndpoints(Settings settings) {
-        KnownTypes.declaredBy(schema, Fronts.inner(settings)).forEach(RecordHome::prepare);
+        KnownTypes.declaredBy(schema, Fronts.inner(settings)).forEach(Preparation::run);
     }
 
     private Layout layout(Settings settings) {

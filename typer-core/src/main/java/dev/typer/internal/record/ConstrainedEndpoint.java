@@ -49,7 +49,7 @@ final class ConstrainedEndpoint extends RewritingEndpoint {
     }
 
     private JsonNode write(Function<GuardedWork, JsonNode> write) {
-        home.surveyOnce();
+        MigrationSurvey.once(home);
         ConstraintKeeper keeper = home.keeper();
         keeper.keepUnique(home.rules().uniques);
         return GuardedWork.run(() -> keeper.guard(false), write);

@@ -44,6 +44,9 @@ public interface ConstraintKeeper {
     /** Equal for keepers that have the same records. */
     Object identity();
 
+    /** Stands for the records until they are all replaced, as by a new seed. */
+    Object content(IOContext context);
+
     /** Equal for keepers that one guard covers. */
     Object realm();
 

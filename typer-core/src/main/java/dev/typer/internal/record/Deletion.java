@@ -7,6 +7,7 @@ import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.IOContext;
+import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -25,16 +26,40 @@ import tools.jackson.databind.node.ObjectNode;
  * Deletes a record that others may refer to, under a guard. No record is deleted while another still has its id, so a crash
  * at any point leaves no dangling id, and the same delete can be run again.
  */
-final class Deletion {
+public final class Deletion {
     private final RecordHome home;
     private final IOContext context;
 
-    Deletion(RecordHome home, IOContext context) {
+    /** Deletes a record, and does to the records that refer to it what their {@code onDelete} says. */
+    public interface Deleter {
+        void delete(String id, long version, IOContext context);
+    }
+
+    private Deletion(RecordHome home, IOContext context) {
         this.home = home;
         this.context = context;
     }
 
-    void run(String id, long version, KnownTypes types) {
+    /** Looks the endpoint up now, for a delete that may run on another thread. */
+    public static Deleter at(RecordHome home) {
+        IOEndpoint endpoint = home.endpoint();
+        ConstraintKeeper keeper = ConstraintKeeper.behind(endpoint);
+        KnownTypes types = keeper == null ? null : KnownTypes.referringTo(keeper, home.config());
+        if (keeper == null || types == null) {
+            return endpoint::destroy;
+        }
+        return (id, version, context) -> {
+            // Before the guard, whose rollback would undo what a survey writes.
+            types.surveyAll();
+            GuardedWork.run(() -> keeper.guard(true), work -> {
+                work.begin();
+                new Deletion(home, context).run(id, version, types);
+                return id;
+            });
+        };
+    }
+
+    private void run(String id, long version, KnownTypes types) {
         if (home.keeper().lock(List.of(id), true, context).isEmpty()) {
             throw new NotFoundException("There is no record with the id " + Texts.quote(id));
         } else if (version != 0 && context.versionKey() != null) {

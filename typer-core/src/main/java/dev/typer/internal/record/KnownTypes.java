@@ -7,7 +7,6 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Verifier;
-import dev.typer.io.IOEndpoint;
 import dev.typer.schema.ModelType;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,20 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The types whose references a delete has to honour: all that have an {@code onDelete} and were met under one {@code Settings}. */
+/** The types whose references a delete has to honour: those with an {@code onDelete} that one {@code Settings} has met. */
 public final class KnownTypes {
     private final Map<List<Object>, RecordHome> homes = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Schema> searched = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Runnable search;
-
-    /** The types whose records at an endpoint have been surveyed. It keeps no endpoint alive. */
-    private final Map<IOEndpoint, Set<Schema>> surveyed = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The references of one type that point at the records of one endpoint. */
     record Referrer(RecordHome home, Set<NodeAttribute> references) {}
@@ -90,7 +85,7 @@ public final class KnownTypes {
     }
 
     void surveyAll() {
-        all().stream().filter(KnownTypes::exists).forEach(RecordHome::surveyOnce);
+        all().stream().filter(KnownTypes::exists).forEach(MigrationSurvey::once);
     }
 
     private List<RecordHome> all() {
@@ -99,15 +94,6 @@ public final class KnownTypes {
 
     private static boolean exists(RecordHome home) {
         return home.declared().exists(home.config()) && home.hasRecords();
-    }
-
-    /** Threads that race each run the survey, so that none goes on before one has ended. */
-    void once(Schema type, IOEndpoint endpoint, Runnable survey) {
-        Set<Schema> types = surveyed.computeIfAbsent(endpoint, absent -> ConcurrentHashMap.newKeySet());
-        if (!types.contains(type)) {
-            survey.run();
-            types.add(type);
-        }
     }
 
     List<Referrer> referrersOf(ConstraintKeeper targets) {

@@ -11,8 +11,13 @@ import dev.typer.io.Key;
 import dev.typer.io.NotFoundException;
 import dev.typer.io.Query;
 import dev.typer.io.RefusedException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 
@@ -21,18 +26,36 @@ import tools.jackson.databind.JsonNode;
  * constrained value is migrated at once.
  */
 final class MigrationSurvey {
+    /** The types that have surveyed each set of records. It keeps no endpoint alive. */
+    private static final Map<Object, Set<Schema>> SURVEYED = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final RecordHome home;
     private final IOContext context;
     private final ClashingWrites writes;
     private boolean anyBehind;
 
-    MigrationSurvey(RecordHome home) {
+    private MigrationSurvey(RecordHome home) {
         this.home = home;
         context = home.context();
         writes = new ClashingWrites(this::store);
     }
 
-    void run() {
+    /** Threads that race each run the survey, so that none goes on before one has ended. */
+    static void once(RecordHome home) {
+        if (!home.rules().hasSteps) {
+            return;
+        }
+        Object records = home.rules().hasConstraints()
+                ? home.keeper().content(home.context())
+                : home.declared().resolve(home.config());
+        Set<Schema> types = SURVEYED.computeIfAbsent(records, absent -> ConcurrentHashMap.newKeySet());
+        if (!types.contains(home.schema())) {
+            new MigrationSurvey(home).run();
+            types.add(home.schema());
+        }
+    }
+
+    private void run() {
         if (home.isAtServer(null, context)) {
             return;
         }

@@ -21,8 +21,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A type at an endpoint. Every path that reads or writes a model's record goes through {@link #endpoint()} and {@link #deleter()},
- * so migration and constraints are the same on all of them.
+ * A type at an endpoint. Every path that reads or writes a model's record goes through {@link #endpoint()} and
+ * {@link Deletion}, so migration and constraints are the same on all of them.
  *
  * @param declared the endpoint before the settings have wrapped it
  */
@@ -130,7 +130,7 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         return keeper;
     }
 
-    /** Whether a record is of another subtype than this one, as a cat among the dogs is. One that is missing or damaged is not. */
+    /** Whether a record is of a sibling subtype, as a cat among the dogs is. A missing or damaged one is not. */
     boolean isSibling(String id, IOContext context) {
         if (schema.subtypes == null || schema.subtypes.isTop) {
             return false;
@@ -145,48 +145,6 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
 
     List<StoredReference> referencesIn(JsonNode record) {
         return rules().references.isEmpty() ? List.of() : StoredReference.in(record, schema, config);
-    }
-
-    /** Whether {@link #prepare} has anything to do. */
-    public boolean needsPreparing() {
-        return rules().hasConstraints() || rules().hasSteps || !rules().indexes.isEmpty();
-    }
-
-    /** Whether all the endpoints that the type and its constraints name exist by now. */
-    boolean isResolvable() {
-        return declared.exists(config)
-                && rules().references.keySet().stream()
-                        .allMatch(
-                                reference -> homeOf(reference.target()).declared.exists(config));
-    }
-
-    /** Checks the constraints against the endpoint, reports what is stored already, and has the indexes made. */
-    public void prepare() {
-        if (!needsPreparing()) {
-            return;
-        }
-        IOEndpoint endpoint = endpoint();
-        if (!rules().indexes.isEmpty()) {
-            endpoint.prepare(context());
-        }
-        if (hasRules()) {
-            surveyOnce();
-            rules().references
-                    .keySet()
-                    .forEach(reference ->
-                            homeOf(reference.target()).keeper().referrers().set(KnownTypes.of(config)));
-        }
-        if (hasRules() && !rules().uniques.isEmpty()) {
-            keeper().keepUnique(rules().uniques);
-            keeper().awaitUnique(context());
-        }
-    }
-
-    /** Looks for records that are behind, unless that has been done under these settings. */
-    void surveyOnce() {
-        if (rules().hasSteps) {
-            KnownTypes.of(config).once(schema, declared.resolve(config), () -> new MigrationSurvey(this).run());
-        }
     }
 
     /** Refuses a record that has had a later migration step than this code knows. */
@@ -222,29 +180,5 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
             keeper().keepUnique(rules().uniques);
         }
         return rules().hasSteps ? migrating() : plain();
-    }
-
-    /** Deletes a record, and does to the records that refer to it what their {@code onDelete} says. */
-    public interface Deleter {
-        void delete(String id, long version, IOContext context);
-    }
-
-    /** Looks the endpoint up now, for a delete that may run on another thread. */
-    public Deleter deleter() {
-        IOEndpoint endpoint = endpoint();
-        ConstraintKeeper keeper = ConstraintKeeper.behind(endpoint);
-        KnownTypes types = keeper == null ? null : KnownTypes.referringTo(keeper, config);
-        if (keeper == null || types == null) {
-            return endpoint::destroy;
-        }
-        return (id, version, context) -> {
-            // Before the guard, whose rollback would undo what a survey writes.
-            types.surveyAll();
-            GuardedWork.run(() -> keeper.guard(true), work -> {
-                work.begin();
-                new Deletion(this, context).run(id, version, types);
-                return id;
-            });
-        };
     }
 }

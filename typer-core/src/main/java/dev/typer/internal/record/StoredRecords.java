@@ -261,7 +261,7 @@ public final class StoredRecords<M extends Model> {
         if (home.isSibling(id, context())) {
             throw new NotFoundException("There is no " + schema.name + " with the id " + Texts.quote(id));
         }
-        home.deleter().delete(id, 0, context());
+        Deletion.at(home).delete(id, 0, context());
     }
 
     /**
@@ -275,7 +275,7 @@ public final class StoredRecords<M extends Model> {
         for (int attempt = 1; ; attempt++) {
             approve.accept(stored);
             try {
-                home().deleter().delete(id, context.versionOf(stored.json()), context);
+                Deletion.at(home()).delete(id, context.versionOf(stored.json()), context);
                 return stored;
             } catch (ConflictException conflict) {
                 if (attempt == DELETE_ATTEMPTS || !conflict.errors().isEmpty()) {
@@ -321,9 +321,7 @@ public final class StoredRecords<M extends Model> {
         KnownTypes known = KnownTypes.of(home.config());
         known.add(home);
         known.addReachable(schema, home.config());
-        if (home.needsPreparing() && home.isResolvable()) {
-            home.prepare();
-        }
+        Preparation.runIfPossible(home);
     }
 
     /** Tells the settings' problem handler that a result lacks records which cannot be read. */

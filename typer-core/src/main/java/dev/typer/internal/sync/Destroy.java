@@ -2,6 +2,7 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.record.Deletion;
 import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.record.Versions;
@@ -14,7 +15,7 @@ import tools.jackson.databind.node.MissingNode;
 
 /** Deletes a model's record, and takes the model from its collection. */
 final class Destroy extends Write {
-    private final RecordHome.@Nullable Deleter deleter;
+    private final Deletion.@Nullable Deleter deleter;
     private final long version;
 
     Destroy(Model model) {
@@ -25,7 +26,7 @@ final class Destroy extends Write {
             // A store's other members may refer to this model, whether or not they have been fetched.
             KnownTypes.of(home.config()).addReachable(Nodes.itemSchema(Nodes.root(model)), home.config());
         }
-        deleter = home == null ? null : home.deleter();
+        deleter = home == null ? null : Deletion.at(home);
     }
 
     @Override

@@ -155,6 +155,8 @@ class ConstraintRoutesTest {
                 .containsOnlyOnce(201)
                 .containsOnly(201, 422);
 
+        // The seed has this value under its former name.
+        assertThat(http.post("/members", "{'email':'ann@x'}").pointers()).containsExactly("/email");
         http.with("Accept-Language", "de")
                 .patch("/members/1", "{'email':'bob@x'}")
                 .is(422)

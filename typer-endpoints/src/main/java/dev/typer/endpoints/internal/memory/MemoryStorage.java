@@ -59,6 +59,11 @@ public final class MemoryStorage implements Storage<Row<JsonNode>>, Shelf<JsonNo
     }
 
     @Override
+    public Object content() {
+        return records;
+    }
+
+    @Override
     public UniqueValues uniqueValues() {
         return uniqueValues;
     }

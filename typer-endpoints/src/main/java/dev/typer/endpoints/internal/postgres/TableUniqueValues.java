@@ -47,7 +47,9 @@ final class TableUniqueValues implements UniqueValues {
 
     @Override
     public <T> @Nullable T write(String id, @Nullable JsonNode record, IOContext context, Supplier<@Nullable T> write) {
-        return record == null || keys.isEmpty() ? write.get() : new Write(id, record, context.limits()).run(write);
+        return record == null || keys.isEmpty()
+                ? write.get()
+                : new CheckedWrite(id, record, context.limits()).run(write);
     }
 
     @Override
@@ -66,12 +68,12 @@ final class TableUniqueValues implements UniqueValues {
         return ids.stream().min(Comparator.naturalOrder()).orElse(null);
     }
 
-    private final class Write {
+    private final class CheckedWrite {
         private final String id;
         private final JsonNode record;
         private final Limits limits;
 
-        Write(String id, JsonNode record, Limits limits) {
+        CheckedWrite(String id, JsonNode record, Limits limits) {
             this.id = id;
             this.record = record;
             this.limits = limits;

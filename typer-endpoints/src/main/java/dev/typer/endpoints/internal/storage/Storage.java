@@ -30,6 +30,11 @@ public interface Storage<S> extends AutoCloseable {
 
     UniqueValues uniqueValues();
 
+    /** Stands for the records until they are all replaced. */
+    default Object content() {
+        return this;
+    }
+
     default ReferenceLocks referenceLocks() {
         return new ProcessLocks(this);
     }

@@ -236,6 +236,12 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
     }
 
     @Override
+    public Object content(IOContext context) {
+        seeder.accept(context);
+        return storage.content();
+    }
+
+    @Override
     public Object realm() {
         return storage.referenceLocks().realm();
     }
