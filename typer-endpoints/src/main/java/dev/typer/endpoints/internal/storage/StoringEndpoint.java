@@ -8,7 +8,6 @@ import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.MigrationSteps;
 import dev.typer.internal.record.UniqueKey;
 import dev.typer.internal.text.Texts;
-import dev.typer.internal.tree.Guard;
 import dev.typer.io.ConflictException;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
