@@ -218,9 +218,9 @@ public final class ModelQuery<M extends Model> {
     }
 
     /**
-     * Deletes the records that {@link #list()} would give, one at a time, as {@link ModelRepository#delete} does. A record that stops matching before its turn
-     * stays; only with a {@code @Version} is that check atomic with the deletion. After a failure, the earlier deletions
-     * stand, unless a database transaction rolls them back.
+     * Deletes the records that {@link #list()} would give, one at a time, as {@link ModelRepository#delete} does. A
+     * record that stops matching before its turn stays; only with a {@code @Version} is that check atomic with the deletion.
+     * After a failure, the earlier deletions stand, unless a database transaction rolls them back.
      *
      * @return how many records it deleted, not counting those that went in a cascade
      */

@@ -45,6 +45,7 @@ public final class MemberAttribute extends NodeAttribute {
         if (raw == null) {
             return null;
         }
+        // Asked also where there is no path, since it counts the look beyond the model.
         ModelCollection<?> master = master(model);
         LoadedTargets.Finder finder = LoadedTargets.finder(model, this);
         return finder == null ? References.resolve(raw, master) : finder.find(raw);

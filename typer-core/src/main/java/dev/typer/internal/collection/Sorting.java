@@ -36,7 +36,9 @@ final class Sorting implements Comparator<Object> {
     /** Whether the comparator followed a reference, whose target can change without the collection hearing of it. */
     private boolean lookedOutside;
 
+    /** The entries being sorted in, whose references with no path load their targets together. */
     private List<?> entries = List.of();
+
     private @Nullable LoadedTargets targets;
     private final Supplier<LoadedTargets> targetsOfEntries = this::targets;
 

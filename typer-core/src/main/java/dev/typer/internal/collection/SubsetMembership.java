@@ -80,6 +80,7 @@ public final class SubsetMembership extends Membership {
 
     @Override
     public @Nullable Model modelOf(ModelCollection<?> list, Object entry) {
+        // Asked also where there is no path, since it counts the look beyond the subset.
         ModelCollection<?> master = master(list);
         LoadedTargets.Finder finder = finder(list);
         return finder == null ? References.resolve(entry, master) : finder.find(entry);

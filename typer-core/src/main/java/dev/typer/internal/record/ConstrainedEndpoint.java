@@ -66,8 +66,8 @@ final class ConstrainedEndpoint extends RewritingEndpoint {
             GuardedWork work,
             IOContext context) {
         List<StoredReference> after = home.referencesIn(record);
-        Set<List<String>> known = signatures(before);
-        if (known.equals(signatures(after))) {
+        Set<List<String>> known = StoredReference.signatures(before);
+        if (known.equals(StoredReference.signatures(after))) {
             return;
         }
         // Also for a write that only removes an id, since a cascade must not delete a record that has just let go.
@@ -99,9 +99,5 @@ final class ConstrainedEndpoint extends RewritingEndpoint {
         if (!errors.isEmpty()) {
             throw new ValidationException(home.schema().name, errors);
         }
-    }
-
-    static Set<List<String>> signatures(List<StoredReference> references) {
-        return references.stream().map(StoredReference::signature).collect(Collectors.toSet());
     }
 }

@@ -7,6 +7,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.reference.Held;
+import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
@@ -18,7 +19,6 @@ import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -57,10 +57,7 @@ final class ConstrainedValues {
         if (rules.loadsTargets || !rules.references.isEmpty()) {
             forEach(root, config, () -> "", (model, attribute, pointer) -> {
                 if (attribute.spec.refersToEndpoint() || attribute.spec.onDelete != OnDelete.NONE) {
-                    Object raw = attribute.raw(model);
-                    (raw instanceof ListNode subset
-                                    ? Arrays.stream(Nodes.items(subset).toArray())
-                                    : Stream.ofNullable(raw))
+                    References.entriesOf(attribute.raw(model))
                             .flatMap(entry -> Stream.ofNullable(
                                     entry instanceof Held held ? faultOf(held, (NodeAttribute) attribute) : null))
                             .limit(1)

@@ -88,7 +88,7 @@ final class DeletionPlan {
     }
 
     private Affected affected(RecordHome home, String id) {
-        return affected.computeIfAbsent(List.of(home.keeper().identity(), id), key -> new Affected(home, id));
+        return affected.computeIfAbsent(keyOf(home, id), key -> new Affected(home, id));
     }
 
     private void doom(Affected record) {
@@ -99,9 +99,16 @@ final class DeletionPlan {
     /** The doomed record that a reference points at, or null. */
     @Nullable
     Affected targetOf(StoredReference reference, RecordHome home) {
-        Affected target = affected.get(
-                List.of(home.homeOf(reference.attribute().target()).keeper().identity(), reference.id()));
-        return target != null && target.isDoomed ? target : null;
+        return doomedAt(home.homeOf(reference.attribute().target()), reference.id());
+    }
+
+    private @Nullable Affected doomedAt(RecordHome home, String id) {
+        Affected record = affected.get(keyOf(home, id));
+        return record != null && record.isDoomed ? record : null;
+    }
+
+    private static List<Object> keyOf(RecordHome home, String id) {
+        return List.of(home.keeper().identity(), id);
     }
 
     private void search(KnownTypes.Referrer referrer, Set<String> ids) {
@@ -114,8 +121,7 @@ final class DeletionPlan {
                 consider(referrer, record, ids);
             }
             for (String id : records.unreadable()) {
-                Affected known = affected.get(List.of(home.keeper().identity(), id));
-                if (known == null || !known.isDoomed) {
+                if (doomedAt(home, id) == null) {
                     throw new UnreadableRecordException(
                             "The " + home.schema().name + " " + Texts.quote(id)
                                     + " cannot be read, and may refer to the record that is to be"

@@ -101,23 +101,13 @@ final class MigratingEndpoint extends RewritingEndpoint implements ReshapingEndp
         if (listener instanceof StoredFormListener) {
             return target.subscribe(query, listener, context);
         }
-        RecordListener upgrading = new RecordListener() {
+        RecordListener upgrading = new ForwardingListener(listener) {
             @Override
             public void saved(JsonNode stored) {
                 JsonNode record = upgradeIfPossible(stored, context);
                 if (record != null) {
                     listener.saved(record);
                 }
-            }
-
-            @Override
-            public void destroyed(String id) {
-                listener.destroyed(id);
-            }
-
-            @Override
-            public void resync() {
-                listener.resync();
             }
         };
         return target.subscribe(query, upgrading, context);

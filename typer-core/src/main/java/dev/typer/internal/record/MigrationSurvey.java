@@ -97,7 +97,7 @@ final class MigrationSurvey {
                 home.rules().uniques.stream()
                         .map(key -> Optional.ofNullable(key.formOf(record)))
                         .toList(),
-                ConstrainedEndpoint.signatures(home.referencesIn(record)));
+                StoredReference.signatures(home.referencesIn(record)));
     }
 
     /** Stores a record as the steps leave it. */

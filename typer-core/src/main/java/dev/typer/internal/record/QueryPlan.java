@@ -252,11 +252,10 @@ public final class QueryPlan {
         return endpoint.subscribe(sortsHere ? sent : sorted(sent), listener, context);
     }
 
-    private final class Filtering implements RecordListener {
-        private final RecordListener listener;
+    private final class Filtering extends ForwardingListener {
 
         Filtering(RecordListener listener) {
-            this.listener = listener;
+            super(listener);
         }
 
         @Override
@@ -267,16 +266,6 @@ public final class QueryPlan {
             } else if (id != null) {
                 listener.destroyed(id);
             }
-        }
-
-        @Override
-        public void destroyed(String id) {
-            listener.destroyed(id);
-        }
-
-        @Override
-        public void resync() {
-            listener.resync();
         }
     }
 }

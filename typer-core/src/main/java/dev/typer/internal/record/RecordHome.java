@@ -53,7 +53,7 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
     }
 
     /** The endpoint, without the type's rules. */
-    IOEndpoint plain() {
+    public IOEndpoint plain() {
         IOEndpoint endpoint = declared.resolve(config);
         return endpoint == MembersEndpoint.INSTANCE ? endpoint : config.endpointMapping.apply(endpoint);
     }

@@ -11,7 +11,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -66,6 +68,10 @@ record StoredReference(OwnedJson holder, NodeAttribute attribute, String name, i
             parts.add(at.key());
         }
         return parts;
+    }
+
+    static Set<List<String>> signatures(List<StoredReference> references) {
+        return references.stream().map(StoredReference::signature).collect(Collectors.toSet());
     }
 
     /** The item that is removed when the target is deleted; null if there is none. */

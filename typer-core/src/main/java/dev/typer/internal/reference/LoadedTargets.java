@@ -12,7 +12,6 @@ import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -189,10 +188,7 @@ public final class LoadedTargets {
                     && Nodes.schema(model).find(place.name()) instanceof NodeAttribute reference
                     && reference.spec.refersToEndpoint()
                     && reference.target() == place.type()) {
-                Object raw = reference.raw(model);
-                (raw instanceof ListNode subset
-                                ? Arrays.stream(Nodes.items(subset).toArray())
-                                : Stream.ofNullable(raw))
+                References.entriesOf(reference.raw(model))
                         .flatMap(entry -> Stream.ofNullable(place.type().ids().key(idToLoad(entry))))
                         .forEach(keys::add);
             }

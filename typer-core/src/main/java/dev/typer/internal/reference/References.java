@@ -13,10 +13,13 @@ import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.tree.WeakLinks;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
@@ -26,6 +29,13 @@ public final class References {
 
     public static @Nullable Object idOf(@Nullable Object reference) {
         return reference instanceof Held held ? held.id() : reference;
+    }
+
+    /** The references in the raw value of a member or a subset. */
+    public static Stream<Object> entriesOf(@Nullable Object raw) {
+        return raw instanceof ListNode subset
+                ? Arrays.stream(Nodes.items(subset).toArray())
+                : Stream.ofNullable(raw);
     }
 
     /** Equal for references to one target. */

@@ -26,10 +26,8 @@ public final class Routes {
     private Routes() {}
 
     public static @Nullable IOEndpoint find(TreeNode node) {
-        IOEndpoint endpoint = declared(node);
-        return endpoint == null || endpoint == MembersEndpoint.INSTANCE
-                ? endpoint
-                : Config.of(node).endpointMapping.apply(endpoint);
+        EndpointRef declared = declaration(node);
+        return declared == null ? null : new RecordHome(Nodes.itemSchema(node), declared, Config.of(node)).plain();
     }
 
     /** A node's endpoint before the settings have wrapped it. */

@@ -38,11 +38,16 @@ record IndexSql(String name, List<String> before, String statement) {
 
     private static IndexSql named(Table table, Key key, String method) {
         String attribute = String.valueOf(key.isMultiple() ? key.path().get(0) : key.name());
-        String name = nameOf(table, attribute, method);
+        return of(table, attribute, false, method, List.of());
+    }
+
+    static IndexSql of(Table table, String purpose, boolean unique, String method, List<String> before) {
+        String name = nameOf(table, purpose, method);
         return new IndexSql(
                 name,
-                List.of(),
-                "CREATE INDEX CONCURRENTLY " + new Table("", name).sql() + " ON " + table.sql() + " USING " + method);
+                before,
+                "CREATE " + (unique ? "UNIQUE " : "") + "INDEX CONCURRENTLY " + new Table("", name).sql() + " ON "
+                        + table.sql() + " USING " + method);
     }
 
     static String nameOf(Table table, String purpose, String definition) {

@@ -70,18 +70,13 @@ final class UniqueSql {
         String method = columns("doc", true).stream()
                 .map(column -> "(" + column.inlined() + ")")
                 .collect(Collectors.joining(", ", "btree (", ")"));
-        String name = IndexSql.nameOf(
-                table, (unique ? "unique_" : "same_") + key.keys().get(0).name(), method);
+        String purpose = (unique ? "unique_" : "same_") + key.keys().get(0).name();
         List<String> before = !key.ignoresCase()
                 ? List.of()
                 : List.of("CREATE OR REPLACE FUNCTION " + function()
                         + "(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$ SELECT "
                         + Folding.BODY.replace("{text}", "$1") + " $$");
-        return new IndexSql(
-                name,
-                before,
-                "CREATE " + (unique ? "UNIQUE " : "") + "INDEX CONCURRENTLY " + new Table("", name).sql() + " ON "
-                        + table.sql() + " USING " + method);
+        return IndexSql.of(table, purpose, unique, method, before);
     }
 
     /** Holds for the rows that have the same value as a record. */

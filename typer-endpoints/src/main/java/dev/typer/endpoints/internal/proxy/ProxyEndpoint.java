@@ -3,6 +3,7 @@ package dev.typer.endpoints.internal.proxy;
 import dev.typer.Subscription;
 import dev.typer.endpoints.internal.storage.SharedRecord;
 import dev.typer.endpoints.internal.storage.SharingListener;
+import dev.typer.internal.record.ForwardingListener;
 import dev.typer.internal.record.RecordCaster;
 import dev.typer.internal.record.ReshapingEndpoint;
 import dev.typer.io.IOContext;
@@ -164,12 +165,11 @@ public final class ProxyEndpoint implements ReshapingEndpoint {
     }
 
     /** Shows a listener the records as they come out of the type. */
-    private class Through implements RecordListener {
-        private final RecordListener listener;
+    private class Through extends ForwardingListener {
         private final IOContext context;
 
         Through(RecordListener listener, IOContext context) {
-            this.listener = listener;
+            super(listener);
             this.context = context;
         }
 
@@ -180,16 +180,6 @@ public final class ProxyEndpoint implements ReshapingEndpoint {
         @Override
         public void saved(JsonNode record) {
             listener.saved(outward(record));
-        }
-
-        @Override
-        public void destroyed(String id) {
-            listener.destroyed(id);
-        }
-
-        @Override
-        public void resync() {
-            listener.resync();
         }
     }
 

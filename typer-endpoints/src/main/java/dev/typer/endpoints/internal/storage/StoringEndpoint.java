@@ -197,6 +197,7 @@ public final class StoringEndpoint<S> implements IOEndpoint, ConstraintKeeper {
             return required(id, () -> storage.stamp(id));
         }
         Found<S> found = required(id, () -> storage.findForWrite(id, context));
+        // A record with other data under the version's key is shown as version 1 once a step has moved that data.
         if (context.versionOf(found.record()) != 0 || version != 1) {
             context.requireVersion(id, versioned(found.record(), context), version);
         }

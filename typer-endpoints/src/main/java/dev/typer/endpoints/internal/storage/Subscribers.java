@@ -52,19 +52,18 @@ public final class Subscribers {
                         Records.absentVersionKey(record, subscriber.getValue().context());
                 subscriber
                         .getKey()
-                        .post(saved.computeIfAbsent(
-                                absent,
-                                key -> Mailbox.Change.saved(
-                                        key == null
-                                                ? record
-                                                : Trees.NODES
-                                                        .objectNode()
-                                                        .setAll((ObjectNode) record)
-                                                        .put(key, 1))));
+                        .post(saved.computeIfAbsent(absent, key -> Mailbox.Change.saved(withVersion(record, key))));
             } else if (ifFilteredOut != null) {
                 subscriber.getKey().post(ifFilteredOut);
             }
         }
+    }
+
+    /** A copy at version 1, since the announced record must not change; the record itself for no key. */
+    private static JsonNode withVersion(JsonNode record, @Nullable String key) {
+        return key == null
+                ? record
+                : Trees.NODES.objectNode().setAll((ObjectNode) record).put(key, 1);
     }
 
     public void destroyed(String id) {

@@ -20,8 +20,10 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Finds at start-up what would otherwise fail on first use: faulty definitions, endpoints that cannot be opened, and constraints that they cannot keep. It also has the
- * indexes made. */
+/**
+ * Finds at start-up what would otherwise fail on first use: faulty definitions, endpoints that cannot be opened, and
+ * constraints that they cannot keep. It also has the indexes made.
+ */
 public final class StartupCheck implements SmartInitializingSingleton {
     private final ConfigurableApplicationContext context;
     private final boolean verifies;
