@@ -91,7 +91,9 @@ class SmallHeapIT {
             subscriber.close();
         }
         assertThat(board.output().lines())
-                .noneMatch(line -> line.contains("OutOfMemoryError") || line.contains(" ERROR "));
+                .noneMatch(line -> line.contains("OutOfMemoryError") || line.contains(" ERROR "))
+                // A stream that breaks must not be sent the error page.
+                .noneMatch(line -> line.contains("No converter for"));
     }
 
     private static String task(String title) {

@@ -218,6 +218,10 @@ public final class EventStream {
     private void complete() {
         AsyncContext context = async;
         async = null;
+        complete(context);
+    }
+
+    private static void complete(@Nullable AsyncContext context) {
         try {
             if (context != null) {
                 context.complete();
@@ -249,10 +253,15 @@ public final class EventStream {
             complete();
         }
 
+        /**
+         * Completes the response even if another thread is closing it. Otherwise the container goes on to its error page, and
+         * its own completion races that thread's.
+         */
         @Override
         public void onError(AsyncEvent event) {
             release();
-            complete();
+            async = null;
+            complete(event.getAsyncContext());
         }
 
         @Override
