@@ -107,7 +107,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /**
      * Reads an attribute or computed property by its Java name, or by a dotted path such as {@code tasks.7.title}, in
-     * which a collection's step is an id. A null on the way gives null.
+     * which a collection's step is an id, and a map's a key. A null on the way gives null.
      *
      * @throws IllegalArgumentException for an unknown name
      */
@@ -146,7 +146,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     private <V> void edit(Function<? extends Model, V> getter, Function<@Nullable V, V> copier, Consumer<V> editor) {
         Model model = real();
         Attribute attribute = schema().require(getter);
-        if (attribute.holdsNodes()) {
+        if (attribute.holdsNodes() && !attribute.spec.isModelMap()) {
             throw new IllegalArgumentException(attribute.name + " is a collection of models; change it directly");
         }
         Transaction.edit(model, transaction -> {
@@ -191,6 +191,9 @@ public abstract non-sealed class Model extends ModelNode implements Node {
 
     /** Listens for a replaced model or collection, by the attribute's name. */
     public Subscription onReplace(String attribute, BiConsumer<@Nullable Node, @Nullable Node> listener) {
+        if (schema().require(attribute).spec.isModelMap()) {
+            throw new IllegalArgumentException(attribute + " is a map, which is changed in place; use onChange");
+        }
         return Sources.compare(this, schema().require(attribute).replaceEvent, listener);
     }
 
@@ -287,7 +290,7 @@ public abstract non-sealed class Model extends ModelNode implements Node {
     }
 
     /**
-     * Deletes this model's record, if it has an id, then removes the model from its collection.
+     * Deletes this model's record, if it has an id, then removes the model from its collection or map.
      *
      * @throws ConflictException if its version is stale
      */

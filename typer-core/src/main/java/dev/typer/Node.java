@@ -60,7 +60,7 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
         return ClientIds.of(self());
     }
 
-    /** The nearest model that owns this node, passing over a collection; null for a root. */
+    /** The nearest model that owns this node, passing over a collection or a map; null for a root. */
     default @Nullable Model owner() {
         Transaction.current().outsideReads++;
         return Transaction.read(self(), () -> Nodes.owningModel(self()));

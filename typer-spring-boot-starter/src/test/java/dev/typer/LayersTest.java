@@ -143,8 +143,9 @@ class LayersTest {
         assertThat(callersOf("Nodes", "put", "putBits"))
                 .allMatch(name -> name.matches("Edits|UsualValues") || name.endsWith("Attribute"));
         assertThat(callersOf("Items", "replace")).containsOnly("Splice");
+        assertThat(callersOf("MapNode", "exchange")).containsOnly("Edits", "EntryEdit");
         assertThat(callersOf("Items", "append")).containsOnly("ListEdits");
-        assertThat(callersOf("Journal", "addValue", "addBits", "addSplice")).containsOnly("Edits");
+        assertThat(callersOf("Journal", "addValue", "addBits", "addEdit")).containsOnly("Edits");
     }
 
     /** The directory or jar of a class's module, which holds none of its tests. */

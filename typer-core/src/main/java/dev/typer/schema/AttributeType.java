@@ -68,9 +68,18 @@ public final class AttributeType<V extends @Nullable Object> extends AttributeCh
         return typed(types -> types.constructCollectionType(List.class, element));
     }
 
-    /** An unmodifiable map from text to values. */
+    /** A map from text to values, which is unmodifiable, or to owned models, which is changed in place. */
     public static <E> AttributeType<Map<String, E>> mapOf(Class<E> element) {
         return typed(types -> types.constructMapType(Map.class, String.class, element));
+    }
+
+    /**
+     * A map from text to owned models of that type.
+     *
+     * @since 0.2.0
+     */
+    public static <M extends Model> AttributeType<Map<String, M>> mapOf(ModelType<M> type) {
+        return mapOf(type.modelClass()).holding(type);
     }
 
     /** A collection of models of that class. */

@@ -6,6 +6,8 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.Collections;
@@ -43,6 +45,15 @@ public final class Invariants {
                     .isTrue();
             check(child, seen);
         });
+        if (node instanceof MapNode map) {
+            assertThat(map.entries()).hasSize(map.entryCount());
+            for (MapEntry entry : map.entries()) {
+                assertThat(map.entryOf(entry.model()))
+                        .as("a model knows its entry")
+                        .isSameAs(entry);
+                assertThat(map.find(entry.indexKey())).isSameAs(entry);
+            }
+        }
         if (node instanceof ModelCollection<?> list) {
             for (int i = 0; i < list.size(); i++) {
                 Model model = list.get(i);

@@ -1,7 +1,7 @@
 package dev.typer.plan;
 
 import dev.typer.Model;
-import dev.typer.Node;
+import dev.typer.internal.tree.ClientIds;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ public record Snapshot(JsonNode json, List<String> instances) {
     }
 
     private static void collect(TreeNode node, List<String> instances) {
-        instances.add(((Node) node).clientId());
+        instances.add(ClientIds.of(node));
         Nodes.forEachChild(node, child -> collect(child, instances));
     }
 }

@@ -66,6 +66,8 @@ public abstract class Attribute implements Step {
             return new ObservedAttribute(index, spec);
         } else if (spec.isCollection()) {
             return new CollectionAttribute(index, spec);
+        } else if (spec.isModelMap()) {
+            return new MapAttribute(index, spec);
         } else if (spec.isModel()) {
             return spec.master == null ? new OwnedAttribute(index, spec) : new MemberAttribute(index, spec);
         }
@@ -179,10 +181,7 @@ public abstract class Attribute implements Step {
         Object result = raw;
         if (!spec.setHooks.isEmpty() && !same(raw(model), raw)) {
             Object given = expose(model, raw);
-            Object value = given;
-            for (int i = 0; i < spec.setHooks.size() && value != Spec.CANCELLED; i++) {
-                value = spec.setHooks.get(i).apply(model, value);
-            }
+            Object value = runSetHooks(model, given);
             if (value == Spec.CANCELLED || (value == null && type.isPrimitive() && !spec.id)) {
                 return false;
             }
@@ -190,6 +189,15 @@ public abstract class Attribute implements Step {
         }
         store(transaction, model, result);
         return true;
+    }
+
+    /** What the set hooks make of an exposed value, which may be {@link Spec#CANCELLED}. */
+    final @Nullable Object runSetHooks(Model model, @Nullable Object given) {
+        Object value = given;
+        for (int i = 0; i < spec.setHooks.size() && value != Spec.CANCELLED; i++) {
+            value = spec.setHooks.get(i).apply(model, value);
+        }
+        return value;
     }
 
     /** Stores a raw value, if it differs. */

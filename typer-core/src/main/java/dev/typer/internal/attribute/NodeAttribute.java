@@ -16,7 +16,7 @@ import dev.typer.internal.tree.TreeNode;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An attribute whose type is a model or a collection. */
+/** An attribute whose type is a model, a collection or a map of models. */
 public abstract class NodeAttribute extends Attribute {
     private @Nullable Schema target;
 
@@ -25,7 +25,7 @@ public abstract class NodeAttribute extends Attribute {
         target = spec.target;
     }
 
-    /** The type of the model, or of the collection's models. Found late, since types may hold each other. */
+    /** The type of the model, or of the models inside. Found late, since types may hold each other. */
     public final Schema target() {
         Schema known = target;
         if (known == null) {

@@ -4,10 +4,13 @@ import dev.typer.Model;
 import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.reference.MasterPath;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.sync.LazyMembers;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.TreeNode;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -44,7 +47,7 @@ public final class AttributeDescription {
         return attribute.spec.getter;
     }
 
-    /** The type of the model, or of the collection's models; null for a plain value. */
+    /** The type of the model, or of the models in the collection or map; null for a plain value. */
     public @Nullable TypeDescription target() {
         return attribute instanceof NodeAttribute node ? new TypeDescription(node.target()) : null;
     }
@@ -87,7 +90,7 @@ public final class AttributeDescription {
         return attribute.spec.master != null;
     }
 
-    /** Whether the value is a model or a collection whose models belong to the holder. */
+    /** Whether the value is a model, or a collection or a map whose models belong to the holder. */
     public boolean isNested() {
         return attribute.owns() && !isReference();
     }
@@ -120,6 +123,12 @@ public final class AttributeDescription {
     /** The value, read without running a hook or a fetch. Null for a reference, which is not resolved. */
     public @Nullable Object peek(Model model) {
         return isReference() ? null : attribute.raw(model);
+    }
+
+    /** The model under a JSON name, if the value is a map of models that has it; otherwise null. */
+    public @Nullable Model peekEntry(Model model, String name) {
+        MapEntry entry = attribute.raw(model) instanceof MapNode map ? map.findByName(name, Config.of(model)) : null;
+        return entry == null ? null : entry.model();
     }
 
     /** Why a reference whose path starts at a store fits none of those stores; empty for any other attribute. */

@@ -5,10 +5,12 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.collection.Membership;
+import dev.typer.internal.transaction.EntryEdit;
 import dev.typer.internal.transaction.Journal;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Identity;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
@@ -29,6 +31,10 @@ final class Report {
     private final List<Report> children = new ArrayList<>();
     private final Map<Attribute, Change> changes = new LinkedHashMap<>();
     private final List<Splice> splices = new ArrayList<>();
+
+    /** For a map, the net edit of each key that the step has touched. */
+    private final Map<String, EntryEdit> entryEdits = new LinkedHashMap<>();
+
     private @Nullable Splice net;
     private boolean fired;
 
@@ -59,6 +65,13 @@ final class Report {
                 reportOf(journal.node(i), reports, roots).written(journal.attribute(i), journal.before(i));
             } else if (journal.announcedUndo(i) instanceof Splice splice) {
                 reportOf(splice.list, reports, roots).splices.add(splice);
+            } else if (journal.announcedUndo(i) instanceof EntryEdit edit) {
+                reportOf(edit.map(), reports, roots)
+                        .entryEdits
+                        .merge(
+                                edit.entry().indexKey(),
+                                edit,
+                                (first, last) -> new EntryEdit(last.map(), first.before(), last.after()));
             }
         }
         int mark = announcer.openCount();
@@ -134,10 +147,33 @@ final class Report {
                     announcer.attributeChanged(model, attribute, change.child.node);
                 }
             });
+        } else if (node instanceof MapNode) {
+            announceEntries(announcer);
         } else {
             announceItems(announcer);
         }
         fired = opened && !waits && announcer.settle(node);
+    }
+
+    /** A map has no listeners of its own. Its models hear that they came or went, and its owner hears of any change. */
+    private void announceEntries(Announcer announcer) {
+        boolean changed = children.stream().anyMatch(child -> child.fired);
+        for (EntryEdit edit : entryEdits.values()) {
+            changed |= tell(announcer, edit.left(), Event.REMOVE);
+        }
+        for (EntryEdit edit : entryEdits.values()) {
+            changed |= tell(announcer, edit.entered(), Event.ADD);
+        }
+        if (changed) {
+            Nodes.set(node, Flags.DIRTY);
+        }
+    }
+
+    private static boolean tell(Announcer announcer, @Nullable Model model, Event<?> event) {
+        if (model != null) {
+            announcer.fire(model, event, false, model, null);
+        }
+        return model != null;
     }
 
     private void announceItems(Announcer announcer) {

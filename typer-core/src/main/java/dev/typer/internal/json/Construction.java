@@ -10,6 +10,7 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Guard;
+import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 
@@ -48,7 +49,9 @@ public final class Construction {
         if (node instanceof Store store && Nodes.parent(store) == null) {
             Nodes.place(store, new Guard(store), 0);
         }
-        if (node instanceof Model model ? Nodes.schema(model).initializes : node.getClass() != ModelCollection.class) {
+        if (node instanceof Model model
+                ? Nodes.schema(model).initializes
+                : node instanceof ListNode && node.getClass() != ModelCollection.class) {
             // The callback may hand the node to anyone.
             release(node);
             Nodes.initialize(node);

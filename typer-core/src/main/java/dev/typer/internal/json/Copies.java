@@ -8,6 +8,7 @@ import dev.typer.Subset;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.collection.CollectionClasses;
 import dev.typer.internal.collection.ListEdits;
+import dev.typer.internal.collection.MapEdits;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.SubsetMembership;
 import dev.typer.internal.config.Config;
@@ -19,6 +20,8 @@ import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -149,6 +152,23 @@ public final class Copies {
                     ? null
                     : new Leftovers.Value(attribute.index, kept.kind(), kept.members(), kept.written());
             Edits.setLeftovers(transaction, target, Leftovers.of(target).withValue(attribute.index, now));
+        }
+    }
+
+    public static void assign(Transaction transaction, MapNode target, MapNode source, Config config) {
+        List<MapEntry> content = new ArrayList<>();
+        for (MapEntry given : source.entries()) {
+            MapEntry known = target.find(given.indexKey());
+            if (known != null && Nodes.schema(known.model()) == Nodes.schema(given.model())) {
+                assign(transaction, known.model(), given.model(), config);
+                content.add(known);
+            } else {
+                content.add(new MapEntry(given.key(), of(transaction, given.model(), config), given.spelling(), 0));
+            }
+        }
+        MapEdits.putAll(transaction, target, content, true);
+        if (!Leftovers.of(source).isEmpty()) {
+            Edits.setLeftovers(transaction, target, Leftovers.of(source));
         }
     }
 

@@ -8,6 +8,8 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.Arrays;
@@ -40,6 +42,8 @@ public final class Descriptions {
                     .sorted(Comparator.comparing(each -> !each.spec.implicit))
                     .toList();
             join(schema.name + "{", shown, attribute -> attribute(model, attribute), "}");
+        } else if (node instanceof MapNode map) {
+            join("{", List.copyOf(map.entries()), this::entry, "}");
         } else {
             Items items = Nodes.items((ListNode) node);
             join("[", Arrays.asList(items.toArray()), entry -> value(entry, items.membership.owns()), "]");
@@ -57,6 +61,11 @@ public final class Descriptions {
             writer.accept(parts.get(i));
         }
         text.append(end);
+    }
+
+    private void entry(MapEntry entry) {
+        text.append(Texts.printable(entry.indexKey())).append('=');
+        node(entry.model());
     }
 
     private void attribute(Model model, Attribute attribute) {

@@ -2,6 +2,7 @@ package dev.typer.internal.json;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.tree.MapNode;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -27,6 +28,11 @@ public interface Draft {
 
     /** The sparse form of an array that stands for that collection, or null. */
     default @Nullable SparseArray sparse(JsonNode array, ModelCollection<?> list) {
+        return null;
+    }
+
+    /** The members that a patch has touched, with null for a removed one, if the object stands for that map; else null. */
+    default @Nullable JsonNode touchedEntries(JsonNode object, MapNode map) {
         return null;
     }
 

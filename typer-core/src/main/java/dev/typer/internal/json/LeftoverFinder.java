@@ -14,6 +14,8 @@ import dev.typer.internal.tree.Leftovers.Kind;
 import dev.typer.internal.tree.Leftovers.Member;
 import dev.typer.internal.tree.Leftovers.Value;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -192,6 +194,10 @@ final class LeftoverFinder {
                 } else if (json != null && attribute.owns()) {
                     markDefaults(attribute.raw(model), json);
                 }
+            }
+        } else if (node instanceof MapNode map) {
+            for (MapEntry entry : map.entries()) {
+                markDefaults(entry.model(), declared.path(map.keys.name(entry.key(), in.config)));
             }
         } else if (node instanceof ListNode list && Nodes.items(list).membership.owns()) {
             for (int i = 0; i < declared.size() && i < Nodes.items(list).size(); i++) {

@@ -15,6 +15,8 @@ import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.function.Consumer;
@@ -83,6 +85,9 @@ public final class Writing extends Sink {
                 attributes(model, leftovers);
             }
             return;
+        } else if (node instanceof MapNode map) {
+            entries(map);
+            return;
         }
         Items items = Nodes.items((ListNode) node);
         json.writeStartArray();
@@ -94,6 +99,22 @@ public final class Writing extends Sink {
             }
         }
         json.writeEndArray();
+    }
+
+    private void entries(MapNode map) {
+        boolean keepsSpelling = mode.form.keeps(Leftovers.Kind.SPELLING);
+        json.writeStartObject();
+        for (MapEntry entry : map.entries()) {
+            String spelling = keepsSpelling ? entry.spelling() : null;
+            json.writeName(spelling == null ? map.keys.name(entry.key(), config) : spelling);
+            node(entry.model());
+        }
+        if (mode.form.keepsUnknown()) {
+            for (Leftovers.Item item : Leftovers.of(map).items()) {
+                item.json().forEachEntry((name, value) -> member(new Leftovers.Member(name, value)));
+            }
+        }
+        json.writeEndObject();
     }
 
     /** Writes a model as it is before any {@code serialize} hook, with those of the leftovers that the mode asks for. */

@@ -1,6 +1,7 @@
 package dev.typer.internal.patch;
 
 import dev.typer.Model;
+import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
@@ -62,19 +63,36 @@ public final class Diff {
     }
 
     private void members(String path, @Nullable Layout layout, JsonNode before, JsonNode now) {
+        for (String key : keysOf(before, now)) {
+            NodeAttribute nested = layout == null ? null : Shapes.nested(layout, key);
+            String place = Pointers.child(path, key);
+            if (nested instanceof MapAttribute
+                    && before.path(key).isObject()
+                    && now.path(key).isObject()) {
+                entries(place, nested.target(), before.get(key), now.get(key));
+            } else {
+                member(place, nested == null ? null : nested.target(), before.get(key), now.get(key));
+            }
+        }
+    }
+
+    private void entries(String path, Schema schema, JsonNode before, JsonNode now) {
+        for (String key : keysOf(before, now)) {
+            member(Pointers.child(path, key), schema, before.get(key), now.get(key));
+        }
+    }
+
+    private static Set<String> keysOf(JsonNode before, JsonNode now) {
         Set<String> keys = new LinkedHashSet<>(before.propertyNames());
         keys.addAll(now.propertyNames());
-        for (String key : keys) {
-            NodeAttribute nested = layout == null ? null : Shapes.nested(layout, key);
-            if (before.has(key) && now.has(key)) {
-                compare(
-                        Pointers.child(path, key),
-                        nested == null ? null : nested.target(),
-                        before.get(key),
-                        now.get(key));
-            } else {
-                operations.addAll(Operation.member(Pointers.child(path, key), before.has(key), now.get(key)));
-            }
+        return keys;
+    }
+
+    private void member(String path, @Nullable Schema declared, @Nullable JsonNode before, @Nullable JsonNode now) {
+        if (before != null && now != null) {
+            compare(path, declared, before, now);
+        } else {
+            operations.addAll(Operation.member(path, before != null, now));
         }
     }
 

@@ -5,6 +5,7 @@ import dev.typer.Subscription;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.event.Failures;
+import dev.typer.internal.transaction.EntryEdit;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Leftovers;
@@ -35,8 +36,16 @@ public final class PatchRecorder implements Recorder {
     private long due;
     private boolean delivering;
 
-    /** A write, with no operations if it has no place of its own in the JSON. */
-    private record Write(TreeNode node, List<Operation> operations) {}
+    /**
+     * A write, with no operations if it has no place of its own in the JSON.
+     *
+     * @param releases whether a model leaves the tree by an operation that does not name it
+     */
+    private record Write(TreeNode node, List<Operation> operations, boolean releases) {
+        Write(TreeNode node, List<Operation> operations) {
+            this(node, operations, false);
+        }
+    }
 
     private PatchRecorder(TreeNode root, Mode mode, Consumer<JsonNode> listener) {
         this.root = root;
@@ -57,7 +66,16 @@ public final class PatchRecorder implements Recorder {
     public Object assigned(Model model, Attribute attribute, @Nullable Object before) {
         View view = new View(root, mode);
         boolean shown = view.shows(attribute) && view.spellsOut(model);
-        return new Write(model, shown ? view.assignment(model, attribute, before) : List.of());
+        return new Write(
+                model,
+                shown ? view.assignment(model, attribute, before) : List.of(),
+                attribute.owns() && before != null);
+    }
+
+    @Override
+    public Object entryEdited(EntryEdit edit) {
+        View view = new View(root, mode);
+        return new Write(edit.map(), view.spellsOut(edit.map()) ? view.entry(edit) : List.of(), edit.left() != null);
     }
 
     @Override
@@ -91,11 +109,11 @@ public final class PatchRecorder implements Recorder {
         Script script = new Script();
         long previousStamp = 0;
         for (Note note : notes) {
-            List<Operation> operations = ((Write) note.memo()).operations;
-            if (operations.isEmpty() || note.stamp() != previousStamp + 1) {
+            Write write = (Write) note.memo();
+            if (write.operations.isEmpty() || write.releases || note.stamp() != previousStamp + 1) {
                 script.gap();
             }
-            operations.forEach(script::append);
+            write.operations.forEach(script::append);
             previousStamp = note.stamp();
         }
         new View(root, mode)

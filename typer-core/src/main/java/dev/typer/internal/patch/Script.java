@@ -12,7 +12,7 @@ final class Script {
     private final List<Operation> operations = new ArrayList<>();
     private int afterGap;
 
-    /** Notes a write that has no operation. It may have changed a model that is out of the tree. */
+    /** Notes that a model which has been removed may have changed since, so that a move would bring back its old JSON. */
     void gap() {
         afterGap = operations.size();
     }

@@ -18,6 +18,7 @@ import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayList;
@@ -52,6 +53,9 @@ final class Shadow implements Draft {
     /** The arrays that stand for collections, and are still in their place. */
     private final IdentityHashMap<JsonNode, LazyItems> collections = new IdentityHashMap<>();
 
+    /** Likewise, the objects that stand for maps of models. */
+    private final IdentityHashMap<JsonNode, LazyEntries> maps = new IdentityHashMap<>();
+
     private final Set<JsonNode> blocked = Identity.setOf(List.of());
     private final Departures departures = new Departures();
 
@@ -70,6 +74,11 @@ final class Shadow implements Draft {
     JsonNode of(TreeNode node) {
         if (node instanceof Model model) {
             return Trees.NODES.pojoNode(new Folded(model));
+        } else if (node instanceof MapNode map) {
+            LazyEntries entries = new LazyEntries(map, config, this::of);
+            JsonNode object = new ObjectNode(Trees.NODES, entries);
+            maps.put(object, entries);
+            return object;
         }
         Items items = Nodes.items((ListNode) node);
         if (!items.membership.owns()) {
@@ -100,6 +109,13 @@ final class Shadow implements Draft {
     public @Nullable SparseArray sparse(JsonNode array, ModelCollection<?> list) {
         LazyItems items = collections.get(array);
         return items != null && items.list == list ? items : null;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Maps with equal content are still different maps.
+    public @Nullable JsonNode touchedEntries(JsonNode object, MapNode map) {
+        LazyEntries entries = maps.get(object);
+        return entries != null && entries.map == map ? entries.touched() : null;
     }
 
     private static @Nullable Object marker(@Nullable JsonNode part) {
@@ -162,6 +178,10 @@ final class Shadow implements Draft {
 
     /** The key that an object has for a name, which may be an alias. */
     String keyIn(JsonNode object, String name) {
+        LazyEntries entries = maps.get(object);
+        if (entries != null) {
+            return entries.usualName(name);
+        }
         Model model = origins.get(object);
         Layout layout = model == null ? null : Nodes.schema(model).layout(config);
         Attribute attribute = layout == null ? null : layout.find(name);
@@ -193,6 +213,11 @@ final class Shadow implements Draft {
         if (items != null) {
             items.spellOutAll();
             items.stream().filter(item -> origin(item) != null).forEach(this::loosen);
+        }
+        LazyEntries entries = maps.remove(part);
+        if (entries != null) {
+            entries.spellOutAll();
+            entries.values().stream().filter(item -> origin(item) != null).forEach(this::loosen);
         }
     }
 

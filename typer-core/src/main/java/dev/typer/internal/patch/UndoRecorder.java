@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.reference.Held;
 import dev.typer.internal.transaction.Edits;
+import dev.typer.internal.transaction.EntryEdit;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
@@ -107,8 +108,7 @@ public final class UndoRecorder implements Recorder {
             Splice inverse = splice.inverse();
             if (inverse == null) {
 
-                throw new IllegalStateException(Nodes.describe(splice.list)
-                        + " was changed while it was outside this history's tree; clear the history");
+                throw changedOutside(splice.list);
             }
 
             Set<Object> leaving = Identity.setOf(Arrays.asList(inverse.left));
@@ -123,6 +123,22 @@ public final class UndoRecorder implements Recorder {
             inverse.sameModels = splice.sameModels;
             Edits.splice(transaction, inverse);
         });
+    }
+
+    @Override
+    public Object entryEdited(EntryEdit edit) {
+        return inverse(edit.map(), transaction -> {
+            EntryEdit inverse = edit.inverse();
+            if (inverse == null) {
+                throw changedOutside(edit.map());
+            }
+            Edits.put(transaction, inverse);
+        });
+    }
+
+    private static IllegalStateException changedOutside(TreeNode node) {
+        return new IllegalStateException(
+                Nodes.describe(node) + " was changed while it was outside this history's tree; clear the history");
     }
 
     @Override

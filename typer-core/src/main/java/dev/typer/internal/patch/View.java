@@ -12,6 +12,7 @@ import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.EntryEdit;
 import dev.typer.internal.transaction.Reorder;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.tree.Items;
@@ -124,6 +125,16 @@ final class View {
                         place,
                         json(out -> items.membership.write(splice.after[index], items.schema(), out)),
                         owned ? splice.after[index] : null));
+    }
+
+    List<Operation> entry(EntryEdit edit) {
+        Model entered = edit.entered();
+        return edit.keepsModel()
+                ? List.of()
+                : Operation.member(
+                        places.of(edit.map(), edit.entry()),
+                        edit.before() != null,
+                        entered == null ? null : json(out -> out.node(entered)));
     }
 
     /** What the user's code now writes for the changed nodes and their owners. */

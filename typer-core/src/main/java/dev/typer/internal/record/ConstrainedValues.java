@@ -17,6 +17,8 @@ import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +42,11 @@ final class ConstrainedValues {
             Object nested = OwnedJson.holdsModels(attribute) ? attribute.raw(model) : null;
             if (nested instanceof Model one) {
                 forEach(one, config, pointer, visitor);
+            } else if (nested instanceof MapNode map) {
+                for (MapEntry entry : map.entries()) {
+                    Supplier<String> key = () -> Pointers.child(pointer.get(), map.keys.name(entry.key(), config));
+                    forEach(entry.model(), config, key, visitor);
+                }
             } else if (nested instanceof ListNode list) {
                 for (int i = 0; i < Nodes.items(list).size(); i++) {
                     int index = i;

@@ -1,6 +1,7 @@
 package dev.typer.internal.record;
 
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Variants;
@@ -18,20 +19,21 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * The stored JSON of one model: a record, or an object that is nested in one.
  *
- * @param list the array that it is an item of, or null
+ * @param container the array or the map that it is an item of, or null
+ * @param step its index or key there
  */
 record OwnedJson(
         Schema declared,
         ObjectNode json,
         @Nullable OwnedJson parent,
         String key,
-        @Nullable ArrayNode list,
-        int index) {
+        @Nullable JsonNode container,
+        String step) {
 
     /** Visits a record and the models in it. A visitor may change an object, and what is then inside it is visited next. */
     static void forEach(Schema declared, JsonNode record, Config config, Consumer<OwnedJson> visitor) {
         if (record instanceof ObjectNode object) {
-            new OwnedJson(declared, object, null, "", null, 0).visit(config, visitor);
+            new OwnedJson(declared, object, null, "", null, "").visit(config, visitor);
         }
     }
 
@@ -43,28 +45,35 @@ record OwnedJson(
         }
         for (Attribute attribute : type.owners) {
             if (holdsModels(attribute)) {
-                Schema target = ((NodeAttribute) attribute).target();
+
                 for (String name : namesOf(attribute, type, config)) {
-                    visit(target, name, config, visitor);
+                    visit((NodeAttribute) attribute, name, config, visitor);
                 }
             }
         }
     }
 
-    private void visit(Schema target, String name, Config config, Consumer<OwnedJson> visitor) {
-        JsonNode value = json.get(name);
-        if (value instanceof ObjectNode object) {
-            new OwnedJson(target, object, this, name, null, 0).visit(config, visitor);
+    private void visit(NodeAttribute attribute, String name, Config config, Consumer<OwnedJson> visitor) {
+        Schema target = attribute.target();
+        JsonNode value = json.path(name);
+        if (attribute instanceof MapAttribute) {
+            value.forEachEntry((entry, item) -> {
+                if (item instanceof ObjectNode object) {
+                    new OwnedJson(target, object, this, name, value, entry).visit(config, visitor);
+                }
+            });
+        } else if (value instanceof ObjectNode object) {
+            new OwnedJson(target, object, this, name, null, "").visit(config, visitor);
         } else if (value instanceof ArrayNode items) {
             for (int i = 0; i < items.size(); i++) {
                 if (items.get(i) instanceof ObjectNode item) {
-                    new OwnedJson(target, item, this, name, items, i).visit(config, visitor);
+                    new OwnedJson(target, item, this, name, items, Integer.toString(i)).visit(config, visitor);
                 }
             }
         }
     }
 
-    /** Whether the stored JSON of an attribute is that of a model, or of a list of models. */
+    /** Whether the stored JSON of an attribute is that of a model, or of a list or a map of models. */
     static boolean holdsModels(Attribute attribute) {
         return attribute.owns() && attribute.saved && !attribute.spec.subset;
     }
@@ -94,12 +103,13 @@ record OwnedJson(
     }
 
     String pointer() {
-        return parent == null ? "" : Pointers.child(parent.pointer(), key) + (list == null ? "" : "/" + index);
+        String holder = parent == null ? "" : Pointers.child(parent.pointer(), key);
+        return container == null ? holder : Pointers.child(holder, step);
     }
 
-    /** This object or the nearest one around it that is an item of a list; null if there is none. */
+    /** This object or the nearest one around it that is an item of a list or a map; null if there is none. */
     @Nullable
     OwnedJson nearestItem() {
-        return list != null ? this : parent == null ? null : parent.nearestItem();
+        return container != null ? this : parent == null ? null : parent.nearestItem();
     }
 }

@@ -97,9 +97,7 @@ public final class QueryBinder {
     private Query addFilter(Query query, String name, JsonNode value) {
         try {
             QueryKey key = keys.require(name);
-            JsonNode stored = key.shape() == Shape.MODEL || key.shape() == Shape.MODELS
-                    ? value
-                    : convert(key, value, new QueryValues(key, config)::ofJson);
+            JsonNode stored = key.holdsModels() ? value : convert(key, value, new QueryValues(key, config)::ofJson);
             // What is only JSON stays a filter here, as an endpoint got it from 0.1.0.
             return key.key().type() == Key.Type.ANY
                             && key.path().size() == 1
@@ -245,7 +243,7 @@ public final class QueryBinder {
         UnseenValues.noteQueried(schema, key);
         requireOwnType(key, GivenValue.modelOf(value));
         boolean blank = value.isNull() || (value.isArray() && value.isEmpty());
-        if (!blank && (key.shape() == Shape.MODEL || key.shape() == Shape.MODELS)) {
+        if (!blank && key.holdsModels()) {
             throw unfit(key, "holds a model; name one of its attributes after a dot");
         } else if (!blank
                 && key.shape() == Shape.LIST

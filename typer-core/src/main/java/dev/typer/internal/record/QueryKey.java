@@ -2,6 +2,7 @@ package dev.typer.internal.record;
 
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.CollectionAttribute;
+import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.cast.Casts;
@@ -36,6 +37,7 @@ import tools.jackson.databind.type.TypeFactory;
  * @param owner the type that declares {@code attribute}
  * @param attribute the attribute whose value, or whose list's items, are here; null inside a value
  * @param byJackson whether the place is inside a value that Jackson writes
+ * @param inMap whether the path goes through a key of a map of models, which no class declares
  */
 public record QueryKey(
         List<@Nullable String> path,
@@ -43,7 +45,8 @@ public record QueryKey(
         JavaType type,
         @Nullable Schema owner,
         @Nullable Attribute attribute,
-        boolean byJackson) {
+        boolean byJackson,
+        boolean inMap) {
     private static final List<Class<?>> TIMES = List.of(
             Instant.class,
             OffsetDateTime.class,
@@ -69,7 +72,9 @@ public record QueryKey(
         MAP,
         MODEL,
         /** A collection of owned models. */
-        MODELS
+        MODELS,
+        /** A map of owned models. */
+        MODEL_MAP
     }
 
     static QueryKey ofAttribute(List<@Nullable String> path, Schema owner, Attribute attribute) {
@@ -80,14 +85,16 @@ public record QueryKey(
             shape = Shape.CUSTOM;
         } else if (attribute instanceof CollectionAttribute) {
             shape = attribute.spec.subset ? Shape.LIST : Shape.MODELS;
+        } else if (attribute instanceof MapAttribute) {
+            shape = Shape.MODEL_MAP;
         } else {
             shape = attribute.owns() ? Shape.MODEL : shapeOf(type);
         }
-        return new QueryKey(path, shape, type, owner, attribute, false);
+        return new QueryKey(path, shape, type, owner, attribute, false, false);
     }
 
     static QueryKey ofValue(List<@Nullable String> path, JavaType type, boolean byJackson) {
-        return new QueryKey(path, shapeOf(type), type, null, null, byJackson);
+        return new QueryKey(path, shapeOf(type), type, null, null, byJackson, false);
     }
 
     static QueryKey untyped(List<@Nullable String> path) {
@@ -114,14 +121,31 @@ public record QueryKey(
     /** The items, if this is a list; otherwise this place itself. */
     public QueryKey items() {
         if (shape == Shape.MODELS) {
-            return new QueryKey(pathTo(null), Shape.MODEL, type, owner, attribute, false);
+            return new QueryKey(pathTo(null), Shape.MODEL, type, owner, attribute, false, inMap);
         } else if (shape != Shape.LIST) {
             return this;
         }
         JavaType item =
                 attribute instanceof NodeAttribute subset ? subset.target().id.spec.type : type.getContentType();
-        QueryKey inner = new QueryKey(pathTo(null), shapeOf(item), item, owner, attribute, hasJacksonContent());
+        QueryKey inner = new QueryKey(pathTo(null), shapeOf(item), item, owner, attribute, hasJacksonContent(), inMap);
         return inner.items();
+    }
+
+    /** The model under one key, if this is a map of models. */
+    QueryKey entry(String name) {
+        return new QueryKey(pathTo(name), Shape.MODEL, type, owner, attribute, false, true);
+    }
+
+    /** This key, as one that lies below another. */
+    QueryKey below(@Nullable QueryKey parent) {
+        return parent != null && parent.inMap
+                ? new QueryKey(path, shape, type, owner, attribute, byJackson, true)
+                : this;
+    }
+
+    /** Whether a model is here, or a collection or a map of them. */
+    boolean holdsModels() {
+        return shape == Shape.MODEL || shape == Shape.MODELS || shape == Shape.MODEL_MAP;
     }
 
     /** Whether Jackson writes what is inside, as it does for every container but {@code List}, {@code Set} and {@code Map}. */
@@ -136,7 +160,7 @@ public record QueryKey(
 
     /** Whether a class declares this name, which it does not for a key in a map or in untyped JSON. */
     public boolean isDeclared() {
-        return attribute != null || (byJackson && shape != Shape.UNTYPED);
+        return (attribute != null && !(inMap && shape == Shape.MODEL)) || (byJackson && shape != Shape.UNTYPED);
     }
 
     /** Whether values can be compared and sorted here. */

@@ -120,6 +120,7 @@ public final class QueryKeys {
         for (int depth = 0; depth < DEEPEST; depth++) {
             String step = firstStep(at, rest);
             QueryKey child = child(at, step);
+            child = child == null ? null : child.below(at);
             if (child == null) {
                 break;
             } else if (step.length() == rest.length()) {
@@ -155,6 +156,8 @@ public final class QueryKeys {
     private @Nullable QueryKey child(@Nullable QueryKey parent, String name) {
         if (parent != null && parent.shape() == Shape.UNTYPED && !isReference(parent)) {
             return QueryKey.untyped(parent.pathTo(name));
+        } else if (parent != null && parent.shape() == Shape.MODEL_MAP) {
+            return parent.entry(name);
         } else if (parent != null && parent.shape() == Shape.MAP) {
             return QueryKey.ofValue(parent.pathTo(name), parent.type().getContentType(), parent.hasJacksonContent());
         }
@@ -217,7 +220,7 @@ public final class QueryKeys {
     private static QueryKey common(QueryKey first, QueryKey second) {
         return first.owner() == null || (first.type().equals(second.type()) && first.shape() == second.shape())
                 ? first
-                : new QueryKey(first.path(), Shape.CUSTOM, TypeFactory.unknownType(), null, null, false);
+                : new QueryKey(first.path(), Shape.CUSTOM, TypeFactory.unknownType(), null, null, false, false);
     }
 
     private static Schema targetOf(QueryKey model) {

@@ -137,7 +137,7 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
         }
         try {
             return plain().read(id, context) instanceof ObjectNode record
-                    && new OwnedJson(schema, record, null, "", null, 0).type() == null;
+                    && new OwnedJson(schema, record, null, "", null, "").type() == null;
         } catch (NotFoundException | UnreadableRecordException unknown) {
             return false;
         }

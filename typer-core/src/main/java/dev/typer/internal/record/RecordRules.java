@@ -43,7 +43,7 @@ final class RecordRules {
     /** What the type declares but no endpoint could keep. */
     final Set<String> faults = new LinkedHashSet<>();
 
-    /** False if the types nest without end, so that no query can find all the ids. */
+    /** False if no query can find all the ids, because the types nest without end or a map has keys of its own. */
     boolean knowsAllKeys = true;
 
     private final Schema schema;
@@ -180,11 +180,12 @@ final class RecordRules {
 
     private void enter(NodeAttribute nested, Schema type, Place place, boolean isShaped) {
         Spec spec = nested.spec;
+        knowsAllKeys &= !(spec.isModelMap() && hasReferences(nested.target()));
         for (String name : OwnedJson.namesOf(nested, type, config)) {
             boolean isAlias = !name.equals(type.layout(config).name(nested));
             enter(new Place(
                     nested.target(),
-                    place.pathTo(name, spec.isCollection()),
+                    place.pathTo(name, !spec.isModel()),
                     Stream.concat(place.around().stream(), Stream.of(place.declared()))
                             .toList(),
                     place.isCopy() || isAlias || spec.endpoint != null || nested.target().endpoint != null,
@@ -196,8 +197,8 @@ final class RecordRules {
     private void addUnique(Blueprint.UniqueGroup group, Schema type, Place place, boolean isShaped) {
         String subject = type.name + "." + group.specs().get(0).name;
         if (place.path().stream().anyMatch(Objects::isNull)) {
-            faults.add(subject + ": cannot be kept unique inside a list of " + schema.name + "; give " + type.name
-                    + " an endpoint of its own, or check the list in validate()");
+            faults.add(subject + ": cannot be kept unique inside a list or a map of " + schema.name + "; give "
+                    + type.name + " an endpoint of its own, or check the list in validate()");
         } else if (isShaped) {
             faults.add(
                     subject + ": cannot be kept unique, since a serialize or toJson hook decides where it is stored");

@@ -91,9 +91,10 @@ record StoredReference(OwnedJson holder, NodeAttribute attribute, String name, i
         for (StoredReference reference : references) {
             OwnedJson item = reference.cascadingItem();
             ObjectNode holder = reference.holder.json();
-            if (item != null) {
-                places.computeIfAbsent(Objects.requireNonNull(item.list()), list -> new TreeSet<>())
-                        .add(item.index());
+            if (item != null && item.container() instanceof ArrayNode items) {
+                places.computeIfAbsent(items, list -> new TreeSet<>()).add(Integer.valueOf(item.step()));
+            } else if (item != null) {
+                ((ObjectNode) Objects.requireNonNull(item.container())).remove(item.step());
             } else if (reference.index >= 0) {
                 places.computeIfAbsent((ArrayNode) holder.get(reference.name), list -> new TreeSet<>())
                         .add(reference.index);

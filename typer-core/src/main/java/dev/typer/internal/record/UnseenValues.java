@@ -23,6 +23,7 @@ final class UnseenValues {
         // Only declared attributes are noted, so a client cannot make the set grow without bound. A server may withhold
         // a secret.
         if (key.attribute() != null
+                && !key.inMap()
                 && !key.attribute().spec.secret
                 && key.path().size() <= 3
                 && key.isSortable()) {

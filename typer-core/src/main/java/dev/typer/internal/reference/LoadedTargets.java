@@ -134,17 +134,7 @@ public final class LoadedTargets {
     /** Visits a node and all that it owns. */
     private static void forEachIn(TreeNode node, Consumer<TreeNode> visitor) {
         visitor.accept(node);
-        if (node instanceof Model model) {
-            for (Attribute owner : Nodes.schema(model).owners) {
-                if (owner.raw(model) instanceof TreeNode nested) {
-                    forEachIn(nested, visitor);
-                }
-            }
-        } else if (Nodes.items((ListNode) node).membership.owns()) {
-            for (Object item : Nodes.items((ListNode) node).toArray()) {
-                forEachIn((TreeNode) item, visitor);
-            }
-        }
+        Nodes.forEachChild(node, child -> forEachIn(child, visitor));
     }
 
     private @Nullable Model find(Model holder, NodeAttribute reference, Object id) {

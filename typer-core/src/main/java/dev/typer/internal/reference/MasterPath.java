@@ -111,7 +111,8 @@ public final class MasterPath implements Master {
         Schema at = start;
         for (int i = 0; i < names.size() && at.findComputed(names.get(i)) == null; i++) {
             boolean last = i == names.size() - 1;
-            if (!(at.find(names.get(i)) instanceof NodeAttribute step) || step.spec.isCollection() != last) {
+            if (!(at.find(names.get(i)) instanceof NodeAttribute step)
+                    || !(last ? step.spec.isCollection() : step.spec.isModel())) {
                 faults.accept("the path \"" + text + "\" needs a " + (last ? "collection" : "model") + " at " + at.name
                         + "." + names.get(i) + "; mend the path");
                 return;

@@ -4,6 +4,8 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.OwnedAttribute;
+import dev.typer.internal.collection.OwnedMap;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.schema.Computed;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes by name and by dotted path. In a collection a step is an id. */
+/** Reads and writes by name and by dotted path. In a collection a step is an id, and in a map a key. */
 public final class Paths {
     private Paths() {}
 
@@ -38,6 +40,8 @@ public final class Paths {
             return computed == null ? schema.require(name).get(model) : computed.get(model);
         } else if (at instanceof ModelCollection<?> list) {
             return list.byId(name);
+        } else if (at instanceof OwnedMap models) {
+            return models.get(models.keys.parse(name, Config.of(models)));
         } else if (at instanceof Map<?, ?> map) {
             return map.get(name);
         } else if (at instanceof List<?> items && Pointers.index(name) >= 0) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
@@ -155,9 +156,21 @@ public final class Spec {
         return type.isTypeOrSubTypeOf(ModelCollection.class);
     }
 
-    /** The class of the model, or of the collection's models; {@link Model} where any will do. */
+    public boolean isModelMap() {
+        return type.hasRawClass(Map.class) && type.getContentType().isTypeOrSubTypeOf(Model.class);
+    }
+
+    /** The class of the model, or of the models inside; {@link Model} where any will do. */
     public Class<? extends Model> modelClass() {
-        return isModel() ? type.getRawClass().asSubclass(Model.class) : itemClass(type);
+        return isCollection() ? itemClass(type) : modelType().getRawClass().asSubclass(Model.class);
+    }
+
+    /** The declared type of the model, or of the models inside. */
+    JavaType modelType() {
+        if (isCollection()) {
+            return type.findSuperType(ModelCollection.class).containedTypeOrUnknown(0);
+        }
+        return isModel() ? type : type.getContentType();
     }
 
     public static Class<? extends Model> itemClass(JavaType collection) {

@@ -2,9 +2,9 @@ package dev.typer.internal.schema;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
-import dev.typer.ModelCollection;
 import dev.typer.Subset;
 import dev.typer.annotation.OnDelete;
+import dev.typer.internal.json.MapKeys;
 import java.time.Instant;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -26,19 +26,24 @@ final class SpecRules {
             }
         };
         boolean node = spec.isModel() || spec.isCollection();
+        boolean map = spec.isModelMap();
         boolean subset = spec.type.isTypeOrSubTypeOf(Subset.class);
         boolean owned = node && spec.master == null && !spec.refTo && !spec.refsTo;
 
         rule.accept(
-                !node && holdsModels(spec.type),
+                !node && !map && holdsModels(spec.type),
                 "models inside a " + spec.type.getRawClass().getSimpleName()
-                        + " are not owned or observed; use a ModelCollection");
+                        + " are not owned or observed; use a ModelCollection"
+                        + (spec.type.isMapLikeType() ? ", or a Map whose values are the models themselves" : ""));
         rule.accept(
-                owned && !subset && spec.target == null && spec.modelClass() == Model.class,
+                map && !MapKeys.supports(spec.type.getKeyType()),
+                "the key of a map of models must be text, a number, an enum or another single value; change its type");
+        rule.accept(
+                (owned || map) && !subset && spec.target == null && spec.modelClass() == Model.class,
                 "does not say which model it holds; name a model class");
         rule.accept(
-                owned && losesTypeArgument(spec),
-                "the type argument of " + (node ? spec.modelClass().getSimpleName() : "")
+                (owned || map) && losesTypeArgument(spec),
+                "the type argument of " + (node || map ? spec.modelClass().getSimpleName() : "")
                         + " would be lost; declare a subclass that names it");
         rule.accept(
                 spec.master != null && !spec.subset && !spec.isModel(),
@@ -106,9 +111,7 @@ final class SpecRules {
 
     /** A schema belongs to a class, so {@code Box<String>} would be read as a box of anything. */
     private static boolean losesTypeArgument(Spec spec) {
-        JavaType model = spec.isModel()
-                ? spec.type
-                : spec.type.findSuperType(ModelCollection.class).containedTypeOrUnknown(0);
+        JavaType model = spec.modelType();
         TypeFactory types = TypeFactory.createDefaultInstance();
         return Subtypes.declarer(model.getRawClass(), JsonTypeInfo.class) == null
                 && IntStream.range(0, model.containedTypeCount())

@@ -1,6 +1,7 @@
 package dev.typer.internal.sync;
 
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Variants;
@@ -8,6 +9,7 @@ import dev.typer.internal.patch.Shapes;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -37,6 +39,18 @@ final class Changes {
             }
         });
         return changes;
+    }
+
+    /** Whether a key has left a map of models. A server that merges a patch into the record would keep that key. */
+    static boolean removesKeys(Schema schema, JsonNode former, JsonNode present, Config config) {
+        AtomicBoolean found = new AtomicBoolean();
+        visit(schema, former, present, config, (attribute, key, before, object) -> {
+            if (attribute instanceof MapAttribute
+                    && !before.propertyNames().stream().allMatch(object.path(key)::has)) {
+                found.set(true);
+            }
+        });
+        return found.get();
     }
 
     /** Leaves out the secrets that are still blank. A server does not show them, and keeps those that a write lacks. */
@@ -74,7 +88,10 @@ final class Changes {
             Layout layout = schema.layout(config);
             former.forEachEntry((key, before) -> {
                 NodeAttribute nested = Shapes.nested(layout, key);
-                if (nested != null) {
+                if (nested instanceof MapAttribute) {
+                    before.forEachEntry((name, item) ->
+                            visit(nested.target(), item, object.path(key).path(name), config, visitor));
+                } else if (nested != null) {
                     visit(nested.target(), before, object.path(key), config, visitor);
                 }
                 if (layout.find(key) != null || schema.serializer != null) {

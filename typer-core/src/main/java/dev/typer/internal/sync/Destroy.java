@@ -1,19 +1,20 @@
 package dev.typer.internal.sync;
 
 import dev.typer.Model;
-import dev.typer.ModelCollection;
 import dev.typer.internal.record.Deletion;
 import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.record.Versions;
 import dev.typer.internal.transaction.Ownership;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
-/** Deletes a model's record, and takes the model from its collection. */
+/** Deletes a model's record, and takes the model from its collection or map. */
 final class Destroy extends Write {
     private final Deletion.@Nullable Deleter deleter;
     private final long version;
@@ -44,7 +45,7 @@ final class Destroy extends Write {
         state.baseline = null;
         state.destroyed = true;
         state.dataAt = SyncState.now();
-        if (Nodes.owner(model) instanceof ModelCollection<?>) {
+        if (Nodes.owner(model) instanceof ListNode || Nodes.owner(model) instanceof MapNode) {
             Ownership.detach(transaction, model);
         }
         tellCollection(nothing, false);

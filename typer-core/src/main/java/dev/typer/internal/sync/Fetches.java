@@ -54,9 +54,10 @@ public final class Fetches {
         for (Attribute attribute : names.isEmpty()
                 ? List.of(schema.owners)
                 : names.stream().map(schema::require).toList()) {
-            TreeNode member = attribute.owns() && !attribute.spec.subset && !attribute.spec.refsTo
-                    ? (TreeNode) attribute.raw(model)
-                    : null;
+            TreeNode member =
+                    attribute.owns() && !attribute.spec.subset && !attribute.spec.refsTo && !attribute.spec.isModelMap()
+                            ? (TreeNode) attribute.raw(model)
+                            : null;
             if (member != null && (!names.isEmpty() || canFetch(member))) {
                 members.add(member);
             } else if (!names.isEmpty()) {

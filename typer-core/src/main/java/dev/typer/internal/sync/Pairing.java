@@ -15,6 +15,8 @@ import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import java.util.ArrayDeque;
@@ -98,6 +100,8 @@ final class Pairing implements Draft {
                 pair(nested, value, present.path(key));
             } else if (raw instanceof ListNode list && value instanceof ArrayNode array) {
                 pair(list, array, present.path(key));
+            } else if (raw instanceof MapNode map) {
+                pair(map, value, present.path(key));
             } else if (value.equals(present.get(key)) && !isNeeded(model, attribute, key)) {
                 object.remove(key);
             }
@@ -120,6 +124,15 @@ final class Pairing implements Draft {
         return attribute.spec.id
                 || (subtypes != null && subtypes.key.equals(key))
                 || (side != null && side.typeErrors.containsKey(attribute.index));
+    }
+
+    private void pair(MapNode map, JsonNode object, JsonNode present) {
+        object.forEachEntry((name, item) -> {
+            MapEntry known = map.findByName(name, config);
+            if (known != null) {
+                pair(known.model(), item, present.path(name));
+            }
+        });
     }
 
     private void pair(ListNode list, ArrayNode array, JsonNode present) {

@@ -1,5 +1,6 @@
 package dev.typer.internal.sync;
 
+import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Variants;
@@ -72,13 +73,35 @@ final class Rebase {
         ObjectNode merged = Trees.NODES.objectNode();
         for (String key : keys) {
             NodeAttribute nested = type == null ? null : Shapes.nested(type.layout(config), key);
-            JsonNode value = merge(
-                    nested == null ? null : nested.target(), opaque, base.path(key), local.path(key), remote.path(key));
+            JsonNode value = nested instanceof MapAttribute
+                    ? entries(nested.target(), base.path(key), local.path(key), remote.path(key))
+                    : merge(
+                            nested == null ? null : nested.target(),
+                            opaque,
+                            base.path(key),
+                            local.path(key),
+                            remote.path(key));
             if (!value.isMissingNode()) {
                 merged.set(key, value);
             } else if (type == null || type.serializer != null || type.parser != null) {
                 // Behind a hook, the reader cannot tell that an absent attribute has become null.
                 merged.putNull(key);
+            }
+        }
+        return merged;
+    }
+
+    private JsonNode entries(Schema schema, JsonNode base, JsonNode local, JsonNode remote) {
+        if (!base.isObject() || !local.isObject() || !remote.isObject()) {
+            return merge(null, base, local, remote);
+        }
+        Set<String> keys = new LinkedHashSet<>(remote.propertyNames());
+        keys.addAll(local.propertyNames());
+        ObjectNode merged = Trees.NODES.objectNode();
+        for (String key : keys) {
+            JsonNode entry = merge(schema, base.path(key), local.path(key), remote.path(key));
+            if (!entry.isMissingNode()) {
+                merged.set(key, entry);
             }
         }
         return merged;

@@ -37,6 +37,9 @@ final class Save extends Write {
     /** Null to send the whole record. */
     private final @Nullable ObjectNode changes;
 
+    /** Whether the changes need a read and a write, because no patch can say them to every server. */
+    private final boolean removesKeys;
+
     private final boolean unchanged;
     private volatile boolean creates;
 
@@ -67,6 +70,7 @@ final class Save extends Write {
         // What a hook has shaped may mean nothing in parts.
         boolean divisible = schema.parser == null && schema.serializer == null;
         changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, body, config) : null;
+        removesKeys = changes != null && Changes.removesKeys(schema, former, body, config);
         if (wasStored) {
             Changes.omitUnseenSecrets(schema, former, body, config);
         }
@@ -103,6 +107,15 @@ final class Save extends Write {
         String key = context.versionKey();
         if (known == null || creates) {
             return endpoint.create(body, context);
+        } else if (changes != null && removesKeys) {
+            ObjectNode replacements = changes;
+            return endpoint.modify(
+                    known,
+                    stored -> {
+                        context.requireVersion(known, stored, context.versionOf(body));
+                        return ((ObjectNode) stored).setAll(replacements.deepCopy());
+                    },
+                    context);
         } else if (changes != null) {
             boolean conditional = key != null && context.versionOf(body) != 0;
             return endpoint.patch(known, conditional ? changes.set(key, body.get(key)) : changes, context);

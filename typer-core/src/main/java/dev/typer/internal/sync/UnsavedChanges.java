@@ -10,6 +10,7 @@ import dev.typer.internal.json.Writing;
 import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Schema;
+import dev.typer.internal.transaction.EntryEdit;
 import dev.typer.internal.transaction.Journal;
 import dev.typer.internal.transaction.Recorder;
 import dev.typer.internal.transaction.Splice;
@@ -18,9 +19,11 @@ import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -52,6 +55,10 @@ public final class UnsavedChanges implements Recorder {
     private final Set<Slot> replaced = new HashSet<>();
 
     private final IdentityHashMap<TreeNode, ListChanges> lists = new IdentityHashMap<>();
+
+    /** For each map, the keys that have been edited, and whether the baseline has each. */
+    private final IdentityHashMap<TreeNode, Map<String, Boolean>> editedKeys = new IdentityHashMap<>();
+
     private final Subscription recording;
     private volatile boolean closed;
     private volatile @Nullable Boolean selfContained;
@@ -176,6 +183,18 @@ public final class UnsavedChanges implements Recorder {
         return null;
     }
 
+    @Override
+    public @Nullable Object entryEdited(EntryEdit edit) {
+        if (isInPlace(edit.map())) {
+            Map<String, Boolean> keys = editedKeys.computeIfAbsent(edit.map(), unused -> new HashMap<>());
+            String key = edit.entry().indexKey();
+            if (keys.putIfAbsent(key, edit.before() != null) == null) {
+                Transaction.current().journal.add(edit.map(), () -> keys.remove(key));
+            }
+        }
+        return null;
+    }
+
     /** The baseline has the leftovers in it, and only comparing the JSON tells whether they still differ. */
     @Override
     public @Nullable Object leftoversChanged(TreeNode node, Leftovers before) {
@@ -225,6 +244,12 @@ public final class UnsavedChanges implements Recorder {
                     : changes != null && (changes.disturbed || changes.added.contains(at))) {
                 return false;
             }
+            if (owner instanceof MapNode map
+                    && editedKeys
+                            .getOrDefault(map, Map.of())
+                            .containsKey(map.entryOf(at).indexKey())) {
+                return false;
+            }
             at = owner;
         }
         return false;
@@ -242,7 +267,14 @@ public final class UnsavedChanges implements Recorder {
             }
         }
         return lists.entrySet().stream()
-                .anyMatch(list -> isInPlace(list.getKey()) && differs((ListNode) list.getKey(), list.getValue()));
+                        .anyMatch(
+                                list -> isInPlace(list.getKey()) && differs((ListNode) list.getKey(), list.getValue()))
+                || editedKeys.entrySet().stream()
+                        .anyMatch(map -> isInPlace(map.getKey()) && differs((MapNode) map.getKey(), map.getValue()));
+    }
+
+    private static boolean differs(MapNode map, Map<String, Boolean> baselineHas) {
+        return baselineHas.entrySet().stream().anyMatch(key -> key.getValue() != (map.find(key.getKey()) != null));
     }
 
     private static @Nullable JsonNode json(Model model, Attribute attribute, @Nullable Object raw) {
@@ -262,6 +294,7 @@ public final class UnsavedChanges implements Recorder {
     private boolean provesNoChange() {
         if (!originals.isEmpty()
                 || !replaced.isEmpty()
+                || editedKeys.values().stream().anyMatch(keys -> !keys.isEmpty())
                 || lists.values().stream().anyMatch(changes -> changes.disturbed || !changes.added.isEmpty())) {
             return false;
         }

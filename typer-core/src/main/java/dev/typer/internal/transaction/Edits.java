@@ -14,6 +14,7 @@ import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -24,7 +25,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** The two journalled writes that all changes come down to: set an attribute, and splice a collection. */
+/** The journalled writes that all changes come down to: set an attribute, splice a collection, and put a key into a map. */
 public final class Edits {
     private static final int RECORDED = 1;
     private static final int IN_CONSTRUCTION = 2;
@@ -107,9 +108,31 @@ public final class Edits {
         }
         splice.apply();
         int found = touch(transaction, list);
-        transaction.journal.addSplice(splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
+        transaction.journal.addEdit(list, splice, transaction.silent || (found & IN_CONSTRUCTION) != 0);
         if ((found & RECORDED) != 0 || transaction.followed != null) {
             Recording.spliced(transaction, splice);
+        }
+    }
+
+    /** Adds, replaces or removes one entry of a map. */
+    public static void put(Transaction transaction, EntryEdit edit) {
+        MapNode map = edit.map();
+        Model left = edit.left();
+        Model entered = edit.entered();
+        if (left != null) {
+            Ownership.release(transaction, left);
+        }
+        if (entered != null) {
+            Ownership.adopt(transaction, map, entered, edit.entry().place());
+        }
+        map.exchange(edit.before(), edit.after());
+        if (Nodes.is(map, Flags.BUILDING)) {
+            return;
+        }
+        int found = touch(transaction, map);
+        transaction.journal.addEdit(map, edit, transaction.silent || (found & IN_CONSTRUCTION) != 0);
+        if ((found & RECORDED) != 0 || transaction.followed != null) {
+            Recording.entryEdited(transaction, edit);
         }
     }
 
@@ -222,6 +245,8 @@ public final class Edits {
             owner = Nodes.owner(at);
             if (owner instanceof ListNode list) {
                 Nodes.items(list).itemChanged(at, Nodes.is(at, Flags.CLEAN));
+            } else if (owner instanceof MapNode map) {
+                map.itemChanged(at);
             }
             Nodes.clear(at, Flags.CHECKED | Flags.CLEAN);
 

@@ -66,9 +66,10 @@ public final class Journal {
         stamp++;
     }
 
-    void addSplice(Splice splice, boolean silent) {
-        int at = add(splice.list, UNDO, silent);
-        values[at] = splice;
+    /** Journals a {@link Splice} or an {@link EntryEdit}. */
+    void addEdit(TreeNode node, Undo edit, boolean silent) {
+        int at = add(node, UNDO, silent);
+        values[at] = edit;
         stamp++;
     }
 
@@ -107,8 +108,8 @@ public final class Journal {
         return (kinds[at] & UNDO) == 0;
     }
 
-    boolean isSplice(int at) {
-        return !isValue(at) && values[at] instanceof Splice;
+    boolean isEdit(int at) {
+        return !isValue(at) && (values[at] instanceof Splice || values[at] instanceof EntryEdit);
     }
 
     public @Nullable Object announcedUndo(int at) {

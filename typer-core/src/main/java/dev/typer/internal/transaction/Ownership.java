@@ -3,9 +3,11 @@ package dev.typer.internal.transaction;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Store;
+import dev.typer.internal.collection.MapEdits;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Guard;
 import dev.typer.internal.tree.Items;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.Arrays;
@@ -93,6 +95,8 @@ public final class Ownership {
         if (owner instanceof ModelCollection<?> list) {
             int at = Nodes.items(list).indexOf(child);
             Edits.splice(transaction, new Splice(list, at, new Object[] {child}, Items.NONE));
+        } else if (owner instanceof MapNode map) {
+            MapEdits.remove(transaction, map, map.entryOf(child).key());
         } else if (owner instanceof Model model) {
             Edits.set(transaction, model, Objects.requireNonNull(Nodes.owningAttribute(child)), null);
         }

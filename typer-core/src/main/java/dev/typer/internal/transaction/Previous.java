@@ -48,7 +48,7 @@ public final class Previous {
                 if (!first.containsKey(journal.attribute(indexed))) {
                     first.put(journal.attribute(indexed), journal.before(indexed));
                 }
-            } else if (!journal.isSplice(indexed)) {
+            } else if (!journal.isEdit(indexed)) {
                 continue;
             }
             while (node != null && changedWithin.add(node)) {

@@ -21,6 +21,10 @@ public interface Recorder {
     @Nullable
     Object spliced(Splice splice);
 
+    /** Called after the write. Returns what to remember of it, or null. */
+    @Nullable
+    Object entryEdited(EntryEdit edit);
+
     /** Called after a node's leftovers were replaced. Returns what to remember of that, or null. */
     @Nullable
     Object leftoversChanged(TreeNode node, Leftovers before);

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each write to the recorders above it, and journals their notes so that a rollback drops them. */
@@ -29,6 +30,12 @@ final class Recording {
         Object[] left = owns ? splice.left : Items.NONE;
         Object[] entered = owns ? splice.entered : Items.NONE;
         record(transaction, splice.list, left, entered, recorder -> recorder.spliced(splice));
+    }
+
+    static void entryEdited(Transaction transaction, EntryEdit edit) {
+        Object[] left = Stream.ofNullable(edit.left()).toArray();
+        Object[] entered = Stream.ofNullable(edit.entered()).toArray();
+        record(transaction, edit.map(), left, entered, recorder -> recorder.entryEdited(edit));
     }
 
     static void leftoversChanged(Transaction transaction, TreeNode node, Leftovers before) {

@@ -14,7 +14,7 @@ import tools.jackson.databind.node.MissingNode;
  *
  * @param unknown a model's stored keys that are no attribute
  * @param values a model's attributes whose stored JSON is not what they would write
- * @param items a collection's stored items that it does not hold, in stored order
+ * @param items the stored items that a collection or a map does not hold, in stored order
  * @param shaped the whole JSON of a model that has a {@code serialize} hook
  */
 public record Leftovers(
@@ -60,7 +60,8 @@ public record Leftovers(
      * A stored item that cannot be read, or that repeats the id of an earlier one.
      *
      * @param index its place in the stored array
-     * @param key the key of its id, if a model of the collection has that id too; otherwise null
+     * @param json for a map, an object that has just this member
+     * @param key the key of its id, if a model of the collection has that id too; in a map, its index key; otherwise null
      */
     public record Item(int index, JsonNode json, @Nullable Object key) {}
 

@@ -70,7 +70,7 @@ public final class Nodes {
     /** The nearest owner that is a model. */
     public static @Nullable Model owningModel(TreeNode node) {
         TreeNode owner = owner(node);
-        return (Model) (owner instanceof ListNode ? owner(owner) : owner);
+        return (Model) (owner == null || owner instanceof Model ? owner : owner(owner));
     }
 
     /** The attribute that holds a node, if a model owns it. */
@@ -159,8 +159,11 @@ public final class Nodes {
         return schema;
     }
 
-    /** The type of a model, or of a collection's models. */
+    /** The type of a model, or of the models in a collection or a map. */
     public static Schema itemSchema(TreeNode node) {
+        if (node instanceof MapNode map) {
+            return map.itemSchema;
+        }
         return node instanceof ModelNode model ? schema(model) : ((ListNode) node).items.schema();
     }
 
@@ -170,9 +173,8 @@ public final class Nodes {
 
     /** What to call a node in a message. */
     public static String describe(TreeNode node) {
-        return node instanceof ModelNode model
-                ? schema(model).name
-                : "Collection of " + ((ListNode) node).items.schema().name;
+        String holder = node instanceof MapNode ? "Map of " : "Collection of ";
+        return node instanceof ModelNode model ? schema(model).name : holder + itemSchema(node).name;
     }
 
     /** A node to run a step on when there is none yet. It is for ever under construction, so it is never opened. */
@@ -249,6 +251,8 @@ public final class Nodes {
                     visitor.accept(child);
                 }
             }
+        } else if (node instanceof MapNode map) {
+            List.copyOf(map.entries()).forEach(entry -> visitor.accept(entry.model()));
         } else if (((ListNode) node).items.membership.owns()) {
             for (Object item : ((ListNode) node).items.toArray()) {
                 visitor.accept((TreeNode) item);

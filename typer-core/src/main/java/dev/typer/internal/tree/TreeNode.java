@@ -16,7 +16,7 @@ public abstract class TreeNode extends Embedded {
     @Nullable
     Side side;
 
-    /** The attribute's index in an owning model; a hint at the index in an owning collection. */
+    /** The attribute's index in an owning model; a hint at the index in an owning collection; the place in a map. */
     int position;
 
     short flags;

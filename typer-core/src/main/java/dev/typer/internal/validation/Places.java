@@ -2,8 +2,11 @@ package dev.typer.internal.validation;
 
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayDeque;
@@ -28,6 +31,8 @@ public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map
         for (TreeNode owner = Nodes.owner(at); at != root && owner != null; at = owner, owner = Nodes.owner(at)) {
             if (owner instanceof Model model) {
                 steps.push(step(model, Objects.requireNonNull(Nodes.owningAttribute(at))));
+            } else if (owner instanceof MapNode map) {
+                steps.push(step(map, map.entryOf(at)));
             } else {
                 Integer index = indexes.isEmpty() ? null : indexes.get(at);
                 int shown = index == null ? Nodes.items((ListNode) owner).indexOf(at) : index;
@@ -39,6 +44,15 @@ public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map
 
     public String of(Model model, Attribute attribute) {
         return of(model) + step(model, attribute);
+    }
+
+    public String of(MapNode map, MapEntry entry) {
+        return of(map) + step(map, entry);
+    }
+
+    private static String step(MapNode map, MapEntry entry) {
+        return Pointers.child(
+                "", entry.key() instanceof String name ? name : map.keys.name(entry.key(), Config.of(map)));
     }
 
     private String step(Model model, Attribute attribute) {

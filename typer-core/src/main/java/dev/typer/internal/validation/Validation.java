@@ -13,6 +13,8 @@ import dev.typer.internal.tree.Identity;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListExtras;
 import dev.typer.internal.tree.ListNode;
+import dev.typer.internal.tree.MapEntry;
+import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
@@ -20,6 +22,7 @@ import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -90,6 +93,8 @@ public final class Validation {
                     clean &= visit(child);
                 }
             }
+        } else if (node instanceof MapNode map) {
+            clean &= visitEntries(map);
         } else {
             clean &= visitItems((ListNode) node);
         }
@@ -129,6 +134,25 @@ public final class Validation {
         // A check may have written.
         if (edits == (long) items.revision + extras.itemChanges) {
             extras.unchecked = unchecked.size() > items.size() / 8 ? null : unchecked;
+        }
+        return unchecked.isEmpty();
+    }
+
+    private boolean visitEntries(MapNode map) {
+        int revision = map.revision;
+        Set<TreeNode> known = map.unchecked;
+        Stream<? extends TreeNode> due = known == null
+                ? map.entries().stream().map(MapEntry::model)
+                : known.stream().sorted(Comparator.comparingInt(Nodes::position));
+        Set<TreeNode> unchecked = Identity.setOf(List.of());
+        for (TreeNode model : due.toList()) {
+            if (!visit(model)) {
+                unchecked.add(model);
+            }
+        }
+        // A check may have written.
+        if (revision == map.revision) {
+            map.unchecked = map.entryCount() > Items.SMALL ? unchecked : null;
         }
         return unchecked.isEmpty();
     }

@@ -34,7 +34,7 @@ import tools.jackson.databind.type.TypeFactory;
 
 /**
  * Assigns a form's fields to a model, by the same casts as JSON. As is usual for forms, a field that names no attribute
- * is passed over, and the items of a collection go by index.
+ * is passed over, and the items of a collection go by index, and those of a map by key.
  */
 final class Form {
 
@@ -103,9 +103,8 @@ final class Form {
     private void bindNode(
             Model model, AttributeDescription attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
         if (attribute.peek(model) == null && !field.children.isEmpty()) {
-            JsonNode empty = attribute.type().isTypeOrSubTypeOf(Model.class)
-                    ? Trees.NODES.objectNode()
-                    : Trees.NODES.arrayNode();
+            JsonNode empty =
+                    attribute.type().isCollectionLikeType() ? Trees.NODES.arrayNode() : Trees.NODES.objectNode();
             assign(model, attribute.jsonName(SettingsLookups.settingsOf(model)), empty, owner);
         }
         if (attribute.peek(model) instanceof Model nested) {
@@ -121,18 +120,46 @@ final class Form {
                     append(list, item, place);
                 }
             });
+        } else if (attribute.peek(model) instanceof Map<?, ?>) {
+            field.children.forEach((key, item) -> bindEntry(model, attribute, key, item, owner, here.item(key, null)));
         }
     }
 
-    private void append(ModelCollection<?> list, FormField item, BodyPaths.Place place) {
-        String typeKey = TypeDescription.ofItems(list).typeKey();
+    private void bindEntry(
+            Model model,
+            AttributeDescription map,
+            String key,
+            FormField item,
+            BodyPaths.Place owner,
+            BodyPaths.Place place) {
+        if (map.peekEntry(model, key) == null && isAllowed(item, place)) {
+            ObjectNode json = Trees.NODES.objectNode();
+            json.putObject(map.jsonName(SettingsLookups.settingsOf(model)))
+                    .set(key, blankJson(Objects.requireNonNull(map.target()), item));
+            model.update(json, reportingAt(owner).withRemove(false));
+        }
+        Model entry = map.peekEntry(model, key);
+        if (entry != null) {
+            bind(entry, item, place);
+        }
+    }
+
+    /** The JSON of a model with default values, of the subtype that its fields name. */
+    private static ObjectNode blankJson(TypeDescription type, FormField item) {
+        String typeKey = type.typeKey();
         FormField name = typeKey == null ? null : item.children.get(typeKey);
         ObjectNode blank = Trees.NODES.objectNode();
         if (typeKey != null && name != null && name.values != null && !name.values.isEmpty()) {
             blank.put(typeKey, name.values.get(0));
         }
+        return blank;
+    }
+
+    private void append(ModelCollection<?> list, FormField item, BodyPaths.Place place) {
         int size = list.size();
-        list.addJson(blank, reportingAt(place).at(size));
+        list.addJson(
+                blankJson(TypeDescription.ofItems(list), item),
+                reportingAt(place).at(size));
         if (list.size() > size) {
             bind(list.get(size), item, place);
         }
