@@ -5,6 +5,7 @@ import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.tree.Nodes;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -72,6 +73,18 @@ public final class Options extends Front<Mode> {
     /** Treats the other side as a client: its read-only and unsaved attributes are ignored, and secrets not written. */
     public Options forClient() {
         return with(mode -> mode.client = true);
+    }
+
+    /**
+     * Reads and writes only the attributes of that {@code @JsonView}. As in Jackson, one that names no view is left out too,
+     * unless the settings' mapper has {@code DEFAULT_VIEW_INCLUSION}. An input cannot change the others, and
+     * {@link #replacing()} leaves them alone.
+     *
+     * @since 0.2.0
+     */
+    public Options withView(Class<?> view) {
+        Objects.requireNonNull(view, "view");
+        return with(mode -> mode.view = view);
     }
 
     /** Also writes computed properties, which are the model's concrete public getters. */

@@ -134,7 +134,7 @@ class LayersTest {
     @Test
     void optionalAndLowLevelLibrariesStayInTheirCorners() {
         assertThat(usersOf("jakarta.")).containsOnly("BeanValidation", "JakartaConstraints");
-        assertThat(usersOf("org.objectweb.")).containsOnly("Generator", "Conversions", "ClassFile");
+        assertThat(usersOf("org.objectweb.")).containsOnly("Generator", "HolderGenerator", "Conversions", "ClassFile");
         assertThat(usersOf("org.springframework.")).isEmpty();
     }
 

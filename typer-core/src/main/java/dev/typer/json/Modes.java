@@ -23,7 +23,10 @@ final class Modes {
                     + given.getClass().getName());
         }
         Options options = given == null ? defaults.get() : (Options) given;
-        Mode mode = Fronts.inner(options).with(copy -> copy.binder = binder.apply(options));
+        Mode mode = Fronts.inner(options).with(copy -> {
+            copy.binder = binder.apply(options);
+            copy.view = context.getActiveView() == null ? copy.view : context.getActiveView();
+        });
         context.setAttribute(Mode.class, mode);
         return mode;
     }

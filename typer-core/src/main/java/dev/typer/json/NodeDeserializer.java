@@ -11,9 +11,11 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Input;
 import dev.typer.internal.json.ListReader;
 import dev.typer.internal.json.Updates;
+import dev.typer.internal.schema.JacksonAnnotations;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Spec;
+import dev.typer.internal.schema.Verifier;
 import dev.typer.internal.tree.Nodes;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,6 +28,7 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.MapperBuilder;
+import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.deser.Deserializers;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.type.CollectionType;
@@ -46,9 +49,11 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
         @Override
         public @Nullable ValueDeserializer<?> findBeanDeserializer(
                 JavaType type, DeserializationConfig config, BeanDescription.Supplier bean) {
-            return hasDeserializerFor(config, type.getRawClass())
-                    ? new NodeDeserializer(type, options, new ValueMapper(builder))
-                    : null;
+            if (!hasDeserializerFor(config, type.getRawClass())) {
+                return null;
+            }
+            warnOfMixIns(type, config);
+            return new NodeDeserializer(type, options, new ValueMapper(builder));
         }
 
         @Override
@@ -60,6 +65,15 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
                 ValueDeserializer<?> items) {
             return findBeanDeserializer(type, config, bean);
         }
+    }
+
+    /** Checks the type, and those of the models inside it. */
+    static void warnOfMixIns(JavaType type, MapperConfig<?> config) {
+        Class<? extends Model> model = type.isTypeOrSubTypeOf(Model.class)
+                ? type.getRawClass().asSubclass(Model.class)
+                : type.isTypeOrSubTypeOf(ModelCollection.class) ? Spec.itemClass(type) : Model.class;
+        Verifier.reachableFrom(Schemas.unverified(model))
+                .forEach(schema -> JacksonAnnotations.warnOfMixIns(schema.javaClass, config));
     }
 
     private NodeDeserializer(JavaType type, Supplier<Options> options, ValueMapper values) {

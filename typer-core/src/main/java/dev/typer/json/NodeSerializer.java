@@ -26,6 +26,7 @@ import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.Serializers;
 import tools.jackson.databind.type.CollectionType;
@@ -39,7 +40,11 @@ final class NodeSerializer extends ValueSerializer<Node> {
         @Override
         public @Nullable ValueSerializer<?> findSerializer(
                 SerializationConfig config, JavaType type, BeanDescription.Supplier bean, JsonFormat.Value format) {
-            return type.isTypeOrSubTypeOf(Node.class) ? new NodeSerializer(options) : null;
+            if (!type.isTypeOrSubTypeOf(Node.class)) {
+                return null;
+            }
+            NodeDeserializer.warnOfMixIns(type, config);
+            return new NodeSerializer(options);
         }
 
         @Override
@@ -58,6 +63,11 @@ final class NodeSerializer extends ValueSerializer<Node> {
         @Override
         public @Nullable PropertyNamingStrategy naming() {
             return context.getConfig().getPropertyNamingStrategy();
+        }
+
+        @Override
+        public MapperConfig<?> mapperConfig() {
+            return context.getConfig();
         }
 
         @Override

@@ -4,6 +4,7 @@ import dev.typer.Options;
 import dev.typer.internal.config.Binder;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.MapperBinder;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.DeserializationConfig;
@@ -14,6 +15,7 @@ import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.cfg.MapperBuilder;
+import tools.jackson.databind.cfg.MapperConfig;
 
 /**
  * Binds the values inside a model while Jackson reads. A running context can neither turn strict nor write a value to
@@ -43,6 +45,16 @@ final class ValueMapper {
             @Override
             public @Nullable PropertyNamingStrategy naming() {
                 return running.getPropertyNamingStrategy();
+            }
+
+            @Override
+            public MapperConfig<?> mapperConfig() {
+                return running;
+            }
+
+            @Override
+            public Map<String, JavaType> properties(JavaType type) {
+                return new MapperBinder(ValueMapper.this::twin).properties(type);
             }
 
             @Override

@@ -140,12 +140,15 @@ public abstract class AttributeChain<M extends Model, V extends @Nullable Object
      * {@link IllegalArgumentException} to report a type error.
      */
     public S parse(Function<JsonNode, ? extends @Nullable Object> parser) {
-        return edit(spec -> spec.parse = parser);
+        return edit(spec -> spec.parse = (json, config) -> parser.apply(json));
     }
 
     /** Writes what {@code writer} makes of a value other than null. A {@link MissingNode} leaves the key out. */
     public S toJson(Function<? super V, ? extends @Nullable Object> writer) {
-        return edit(spec -> spec.toJson = Values.unchecked(writer));
+        return edit(spec -> {
+            spec.toJson = (value, config) -> writer.apply(Values.<V>unchecked(value));
+            spec.hasJacksonForm = false;
+        });
     }
 
     /** Is never written to JSON, and clients cannot set it. */

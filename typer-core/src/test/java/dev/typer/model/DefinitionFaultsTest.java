@@ -4,7 +4,6 @@ import static dev.typer.model.Fixtures.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.typer.Definition;
 import dev.typer.Model;
@@ -18,7 +17,6 @@ import dev.typer.annotation.Required;
 import dev.typer.annotation.Secret;
 import dev.typer.annotation.SortedBy;
 import dev.typer.annotation.Version;
-import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -148,9 +146,6 @@ class DefinitionFaultsTest {
         @JsonProperty("a")
         abstract String getB();
 
-        @JsonFormat(pattern = "yyyy")
-        abstract LocalDate getDay();
-
         @Default("[1,\"x\"]")
         abstract List<Integer> getSizes();
 
@@ -172,7 +167,6 @@ class DefinitionFaultsTest {
         assertThat(faults(Details.class))
                 .containsExactlyInAnyOrder(
                         "Details.b: has the JSON name \"a\", as a does; rename one",
-                        "Details.day: @JsonFormat has no effect on a model; use parse(...) and toJson(...) in a @Define method",
                         "Details.sizes: the default \"x\" is not a number; mend @Default",
                         "Details.roles: Role has no attribute \"rank\"",
                         "Details.role: the path \"collection.roles\" asks a collection for an attribute; start it with owner,"

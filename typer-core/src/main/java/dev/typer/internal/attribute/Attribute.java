@@ -1,5 +1,6 @@
 package dev.typer.internal.attribute;
 
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.typer.Event;
 import dev.typer.Model;
 import dev.typer.ValidationError;
@@ -8,6 +9,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.json.Reading;
+import dev.typer.internal.json.TypeKeys;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Schema;
@@ -57,6 +59,7 @@ public abstract class Attribute implements Step {
                 && !spec.readOnly
                 && spec.parse == null
                 && spec.toJson == null
+                && spec.nulls == Nulls.DEFAULT
                 && spec.setHooks.isEmpty()
                 && spec.valueEvents.isEmpty();
     }
@@ -94,6 +97,16 @@ public abstract class Attribute implements Step {
 
     /** Reports faults that show only once the types around it are known. */
     public abstract void verify(Schema schema, Consumer<String> faults);
+
+    /** Whether JSON of that mode must not show the attribute. */
+    public final boolean isHidden(Mode mode, Config config) {
+        return (mode.client && spec.secret) || !mode.shows(spec.views, config);
+    }
+
+    /** Whether input of that mode must not change the attribute. */
+    public final boolean isProtected(Mode mode, Config config) {
+        return (mode.client && (spec.readOnly || !saved)) || !mode.shows(spec.views, config);
+    }
 
     /** Whether a getter may return the field as it is. */
     public boolean direct() {
@@ -214,9 +227,17 @@ public abstract class Attribute implements Step {
 
     /** Reads the value that the parser is at. Returns false if the attribute took nothing from it. */
     public boolean read(Reading in, Model model) {
-        if (in.mode.client && (spec.readOnly || !saved)) {
+        if (isProtected(in.mode, in.config)) {
             in.parser.skipChildren();
             return false;
+        } else if (spec.nulls != Nulls.DEFAULT && spec.nulls != Nulls.SET && in.isAtNullToHandle(this)) {
+            return spec.nulls != Nulls.SKIP
+                    && take(
+                            in,
+                            model,
+                            spec.nulls == Nulls.FAIL
+                                    ? in.reject("must not be null")
+                                    : blank(in.transaction, in.config));
         }
         boolean wasSecret = in.secret;
         in.secret |= spec.secret;
@@ -247,16 +268,19 @@ public abstract class Attribute implements Step {
     }
 
     public final void write(Model model, @Nullable Object raw, Writing out, SerializableString key) {
-        if (raw == null && (spec.omitNull || type.isPrimitive())) {
+        // A record must say that the value is null, or it would be read back as the default.
+        boolean wouldBeLost = out.mode.form.keepsUnknown() && spec.hasDefault() && !spec.id;
+        if (raw == null && (type.isPrimitive() || (spec.omitNull && !wouldBeLost))) {
             return;
         }
-        Object value = raw == null || spec.toJson == null ? null : expose(model, raw);
+        boolean isCustom = out.mode.form.keepsUnknown() ? spec.isStoredByHook() : spec.toJson != null;
+        Object value = raw == null || !isCustom ? null : expose(model, raw);
         if (value == null || spec.toJson == null) {
             out.json.writeName(key);
             writeRaw(raw, out);
             return;
         }
-        Object custom = spec.toJson.apply(value);
+        Object custom = spec.toJson.apply(value, out.config);
         if (!(custom instanceof MissingNode)) {
             out.json.writeName(key);
             out.any(custom);
@@ -273,7 +297,10 @@ public abstract class Attribute implements Step {
 
     /** The raw default. */
     public @Nullable Object initial(Transaction transaction, Model model, Config config) {
-        if (spec.defaultJson != null) {
+        Object typeName = Nodes.schema(model).subtypes == null ? null : TypeKeys.initial(model, this, config);
+        if (typeName != null) {
+            return typeName;
+        } else if (spec.defaultJson != null) {
             return Updates.decodeDefault(
                     transaction, model, this, spec.defaultJson, config, in -> decode(in, model, null));
         } else if (spec.defaultValue != null) {
@@ -304,7 +331,7 @@ public abstract class Attribute implements Step {
     }
 
     /** Whether a raw value fails {@code required}. */
-    boolean isEmpty(Object raw) {
+    public boolean isEmpty(Object raw) {
         return false;
     }
 

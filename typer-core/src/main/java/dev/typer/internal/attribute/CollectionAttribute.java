@@ -144,7 +144,7 @@ public final class CollectionAttribute extends NodeAttribute {
     }
 
     @Override
-    boolean isEmpty(Object raw) {
+    public boolean isEmpty(Object raw) {
         return Nodes.items((ListNode) raw).size() == 0;
     }
 

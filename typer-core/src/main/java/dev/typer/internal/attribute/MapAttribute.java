@@ -130,7 +130,7 @@ public final class MapAttribute extends NodeAttribute {
     }
 
     @Override
-    boolean isEmpty(Object raw) {
+    public boolean isEmpty(Object raw) {
         return ((MapNode) raw).entryCount() == 0;
     }
 }

@@ -30,7 +30,7 @@ public final class OwnedAttribute extends NodeAttribute {
     /** The type of a default model; null for a polymorphic base, which JSON could not name. */
     private @Nullable Schema blankType() {
         Schema target = target();
-        return target.subtypes == null ? target : target.subtypes.find(target, null);
+        return target.subtypes == null ? target : target.subtypes.find(target, (String) null);
     }
 
     /** Whether it starts as a new model with its own defaults. */

@@ -61,7 +61,7 @@ final class PrimitiveAttribute extends ValueAttribute {
 
     @Override
     public void start(Transaction transaction, Model model, Config config) {
-        if (spec.hasDefault()) {
+        if (spec.hasDefault() || Nodes.schema(model).subtypes != null) {
             super.start(transaction, model, config);
         }
     }

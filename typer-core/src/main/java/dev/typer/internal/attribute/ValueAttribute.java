@@ -146,7 +146,7 @@ public class ValueAttribute extends Attribute {
     }
 
     @Override
-    boolean isEmpty(Object raw) {
+    public boolean isEmpty(Object raw) {
         if (raw instanceof String text) {
             return text.isEmpty();
         } else if (raw instanceof Collection<?> items) {

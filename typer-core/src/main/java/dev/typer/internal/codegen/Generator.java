@@ -50,9 +50,7 @@ public final class Generator {
     public static Model prototype(
             Class<?> type, List<String> names, List<Class<?>> fields, Map<Method, Integer> accessors)
             throws IllegalAccessException {
-        Generator.class.getModule().addReads(type.getModule());
-        MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(type, MethodHandles.lookup());
-        Class<?> generated = lookup.defineClass(new Generator(type, names, fields).write(accessors));
+        Class<?> generated = lookupIn(type).defineClass(new Generator(type, names, fields).write(accessors));
         try {
             Constructor<?> constructor = generated.getConstructor();
             constructor.setAccessible(true);
@@ -62,6 +60,11 @@ public final class Generator {
         } catch (NoSuchMethodException | InstantiationException e) {
             throw new LinkageError(e.getMessage(), e);
         }
+    }
+
+    static MethodHandles.Lookup lookupIn(Class<?> type) throws IllegalAccessException {
+        Generator.class.getModule().addReads(type.getModule());
+        return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
     }
 
     private byte[] write(Map<Method, Integer> accessors) {

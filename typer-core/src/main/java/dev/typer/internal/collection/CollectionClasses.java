@@ -5,6 +5,7 @@ import dev.typer.ModelCollection;
 import dev.typer.Subset;
 import dev.typer.annotation.SortedBy;
 import dev.typer.internal.event.Failures;
+import dev.typer.internal.schema.JacksonAnnotations;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Spec;
@@ -36,6 +37,7 @@ public final class CollectionClasses {
                     .filter(Constructor::trySetAccessible)
                     .findFirst()
                     .orElse(null);
+            JacksonAnnotations.warnOfAll(type);
             SortedBy sorted = type.getAnnotation(SortedBy.class);
             return new Declared(item, constructor, sorted == null ? List.of() : List.of(sorted.value()));
         }

@@ -11,6 +11,7 @@ import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.cfg.MapperConfig;
 
 /** Binds through a mapper, which is not asked for until it is needed. */
 public final class MapperBinder implements Binder {
@@ -18,11 +19,22 @@ public final class MapperBinder implements Binder {
     public static final MapperBinder PLAIN = new MapperBinder(null);
 
     private final @Nullable Supplier<? extends ObjectMapper> source;
+    private final @Nullable Class<?> view;
     private volatile @Nullable ObjectMapper mapper;
 
     /** A null source stands for the default mappers. */
     public MapperBinder(@Nullable Supplier<? extends ObjectMapper> source) {
+        this(source, null);
+    }
+
+    private MapperBinder(@Nullable Supplier<? extends ObjectMapper> source, @Nullable Class<?> view) {
         this.source = source;
+        this.view = view;
+    }
+
+    @Override
+    public Binder inView(Class<?> active) {
+        return new MapperBinder(source == null ? null : () -> mapperFor(Object.class), active);
     }
 
     private ObjectMapper mapperFor(Class<?> type) {
@@ -39,14 +51,18 @@ public final class MapperBinder implements Binder {
 
     @Override
     public @Nullable PropertyNamingStrategy naming() {
-        return source == null
-                ? null
-                : mapperFor(Object.class).serializationConfig().getPropertyNamingStrategy();
+        MapperConfig<?> config = mapperConfig();
+        return config == null ? null : config.getPropertyNamingStrategy();
+    }
+
+    @Override
+    public @Nullable MapperConfig<?> mapperConfig() {
+        return source == null ? null : mapperFor(Object.class).serializationConfig();
     }
 
     @Override
     public @Nullable Object read(JsonNode json, JavaType type, boolean strict) {
-        return read(mapperFor(PlainMappers.youngestIn(type)).readerFor(type), json, strict);
+        return read(mapperFor(PlainMappers.youngestIn(type)).readerFor(type).withView(view), json, strict);
     }
 
     public static @Nullable Object read(ObjectReader typed, JsonNode json, boolean strict) {
@@ -63,6 +79,7 @@ public final class MapperBinder implements Binder {
         (type == null
                         ? mapperFor(value.getClass()).writer()
                         : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
+                .withView(view)
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
                 .writeValue(new BindingGenerator(out, this), value);
     }

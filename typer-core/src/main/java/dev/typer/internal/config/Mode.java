@@ -10,8 +10,11 @@ import dev.typer.internal.tree.Side;
 import dev.typer.internal.tree.TreeNode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.cfg.MapperConfig;
 
 /** The values of {@link Options}. Changed only between {@link #copy()} and publication. */
 public final class Mode implements Cloneable {
@@ -42,6 +45,12 @@ public final class Mode implements Cloneable {
     /** Null unless the JSON is written for a write of the record. */
     public @Nullable Stamp stamp;
 
+    /** The active {@code @JsonView}, or null for all attributes. */
+    public @Nullable Class<?> view;
+
+    /** Whether to write the empty values that {@code @JsonInclude} would leave out. */
+    public boolean includesAll;
+
     /** Jackson's running context, which stands in for the settings' mapper. */
     public @Nullable Binder binder;
 
@@ -67,12 +76,24 @@ public final class Mode implements Cloneable {
         TreeNode source = node != null || stores.isEmpty() ? node : stores.get(0);
         Config config = Fronts.inner(
                 settings != null ? settings : source != null ? Config.settingsOf(source) : Settings.global());
-        if (binder == null) {
+        if (binder == null && view == null) {
             return config;
         }
         Config adapted = config.copy();
-        adapted.binder = binder;
+        adapted.binder = binder == null ? config.binder.inView(Objects.requireNonNull(view)) : binder;
         return adapted;
+    }
+
+    /** Whether a property with those {@code @JsonView}s is read and written. */
+    public boolean shows(List<Class<?>> views, Config config) {
+        Class<?> active = view;
+        if (active == null) {
+            return true;
+        } else if (!views.isEmpty()) {
+            return views.stream().anyMatch(declared -> declared.isAssignableFrom(active));
+        }
+        MapperConfig<?> mapper = config.binder.mapperConfig();
+        return mapper != null && mapper.isEnabled(MapperFeature.DEFAULT_VIEW_INCLUSION);
     }
 
     /** Gives a new root its stores and settings. */

@@ -10,7 +10,7 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.record.KnownTypes;
 import dev.typer.internal.record.Preparation;
 import dev.typer.internal.record.QueryKey;
-import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.JacksonAnnotations;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.cfg.MapperConfig;
 
 /** What a model type declares. JSON names depend on a mapper's naming strategy, so questions about them take settings. */
 public final class TypeDescription {
@@ -98,14 +99,11 @@ public final class TypeDescription {
 
     /** The getters of the computed properties that a client is sent, by JSON name. */
     public Map<String, Method> computedForClients(Settings settings) {
-        List<String> names = layout(settings).computedNames;
+
         Map<String, Method> getters = new LinkedHashMap<>();
-        for (int i = 0; i < names.size(); i++) {
-            Computed computed = schema.computed.get(i);
-            if (computed.isWritten(FOR_CLIENT)) {
-                getters.put(names.get(i), computed.getter());
-            }
-        }
+        layout(settings).computed.stream()
+                .filter(key -> key.property().isWritten(FOR_CLIENT))
+                .forEach(key -> getters.put(key.name(), key.property().getter()));
         return getters;
     }
 
@@ -139,6 +137,14 @@ public final class TypeDescription {
     /** This type, and all that it holds or refers to at any depth. */
     public List<TypeDescription> reachableTypes() {
         return Verifier.reachableFrom(schema).stream().map(TypeDescription::new).toList();
+    }
+
+    /** Logs a warning if the settings' mapper has a mix-in for the class, since that has no effect. */
+    public void warnOfMixIns(Settings settings) {
+        MapperConfig<?> mapper = Fronts.inner(settings).binder.mapperConfig();
+        if (mapper != null) {
+            JacksonAnnotations.warnOfMixIns(schema.javaClass, mapper);
+        }
     }
 
     public boolean declaresEndpoint() {

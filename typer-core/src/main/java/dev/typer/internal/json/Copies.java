@@ -80,6 +80,7 @@ public final class Copies {
             Nodes.side(copy).typeErrors = side.typeErrors;
         }
         Edits.setLeftovers(transaction, copy, Leftovers.of(model));
+        ExtraKeysJson.copy(transaction, copy, model);
         if (Nodes.is(model, Flags.ID_FROM_CLIENT)) {
             Nodes.set(copy, Flags.ID_FROM_CLIENT);
         }
@@ -130,6 +131,7 @@ public final class Copies {
                 assign(transaction, target, attribute, twin.raw(source), given.value(twin.index), config);
             }
         }
+        ExtraKeysJson.copy(transaction, target, source);
         if (!given.isEmpty() && Nodes.schema(source) == Nodes.schema(target)) {
             Leftovers own = Leftovers.of(target).plusUnknown(given.unknown());
             Edits.setLeftovers(transaction, target, given.shaped() == null ? own : own.withShaped(given.shaped()));

@@ -5,10 +5,12 @@ import dev.typer.MalformedJsonException;
 import dev.typer.Node;
 import dev.typer.internal.cast.Sink;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Nodes;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,7 +95,7 @@ final class Inputs {
         } else if (json instanceof JsonParser parser) {
             return new Tokens(parser);
         } else if (json instanceof Node node) {
-            return new Tree(node.toJsonNode(), limits);
+            return new Tree(Writing.tree(Nodes.of(node), Mode.LENIENT.with(mode -> mode.includesAll = true)), limits);
         }
         JsonNode tree = Trees.of(json, limits);
         return new Tree(tree.isPojo() ? Sink.tree(config, out -> out.any(json)) : tree, limits);

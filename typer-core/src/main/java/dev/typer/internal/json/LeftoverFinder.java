@@ -8,6 +8,7 @@ import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.schema.Subtypes;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Leftovers.Kind;
@@ -22,6 +23,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -63,14 +65,16 @@ final class LeftoverFinder {
     }
 
     /** Keeps the unknown keys and the attributes' stored JSON. */
-    void keep(Model model, boolean isNew) {
+    void keep(Model model, boolean isNew, Set<String> extraKeys) {
         Schema schema = Nodes.schema(model);
         Layout layout = schema.layout(in.naming);
         Leftovers former = Leftovers.of(model);
         List<Value> values = record.stored() ? values(model, layout, isNew) : former.values();
         List<Member> unknown = new ArrayList<>(0);
         for (Map.Entry<String, JsonNode> member : object.properties()) {
-            if (layout.find(member.getKey()) == null && !isWrittenAnyway(member, schema, layout)) {
+            if (layout.find(member.getKey()) == null
+                    && !extraKeys.contains(member.getKey())
+                    && !isWrittenAnyway(member, schema, layout)) {
                 unknown.add(new Member(member.getKey(), member.getValue()));
             }
         }
@@ -84,12 +88,12 @@ final class LeftoverFinder {
     /** Computed properties are written anew. So is the type key, unless it has another of the type's names. */
     private boolean isWrittenAnyway(Map.Entry<String, JsonNode> member, Schema schema, Layout layout) {
         Subtypes subtypes = schema.subtypes;
-        if (subtypes != null && subtypes.key.equals(member.getKey())) {
-            return member.getValue().isString()
-                    && member.getValue().stringValue().equals(subtypes.ownName);
+        if (subtypes != null && subtypes.ownKeys.containsKey(member.getKey())) {
+            return member.getValue().equals(Trees.NODES.stringNode(subtypes.ownKeys.get(member.getKey())));
         }
-        int computed = layout.computedNames.indexOf(member.getKey());
-        return computed >= 0 && schema.computed.get(computed).isWritten(Mode.LENIENT);
+        return layout.computed.stream()
+                .anyMatch(key ->
+                        key.name().equals(member.getKey()) && key.property().isWritten(Mode.LENIENT));
     }
 
     private List<Value> values(Model model, Layout layout, boolean isNew) {
@@ -133,11 +137,11 @@ final class LeftoverFinder {
         String name = layout.name(attribute);
         JsonNode json = object.get(name);
         List<Member> own = json == null ? List.of() : List.of(new Member(name, json));
-        if (attribute.spec.aliases.isEmpty()) {
+        if (layout.aliases(attribute).isEmpty()) {
             return own;
         }
-        Stream<Member> aliased = attribute.spec.aliases.stream()
-                .filter(alias -> !alias.equals(name) && object.has(alias))
+        Stream<Member> aliased = layout.aliases(attribute).stream()
+                .filter(object::has)
                 .map(alias -> new Member(alias, object.get(alias)));
         return Stream.concat(own.stream(), aliased).toList();
     }

@@ -126,9 +126,9 @@ public final class ModelReader {
         }
         boolean named = in.parser.nextToken() == JsonToken.VALUE_STRING && key.equals(subtypes.key);
         Schema subtype = named ? subtypes.find(base, in.parser.getString()) : null;
-        return subtype == null || subtype.parser != null
+        return subtype == null || subtype.parser != null || Variants.hasOtherKey(subtype, base)
                 ? fromTree(in, base, null, list, rest(in))
-                : in.object.begin(subtype, null, null);
+                : in.object.begin(subtype, null, subtype.layout(in.naming).find(key));
     }
 
     /** The object whose first value the parser is at. */
@@ -191,9 +191,10 @@ public final class ModelReader {
     }
 
     private static @Nullable JsonNode idIn(Config config, Schema schema, JsonNode object) {
-        JsonNode id = object.get(schema.layout(config).name(schema.id));
-        for (int i = 0; id == null && i < schema.id.spec.aliases.size(); i++) {
-            id = object.get(schema.id.spec.aliases.get(i));
+        Layout layout = schema.layout(config);
+        JsonNode id = object.get(layout.name(schema.id));
+        for (int i = 0; id == null && i < layout.aliases(schema.id).size(); i++) {
+            id = object.get(layout.aliases(schema.id).get(i));
         }
         return id;
     }

@@ -7,17 +7,21 @@ import dev.typer.internal.attribute.UsualValues;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
+import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.TreeParser;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Nodes;
 import java.util.BitSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.sym.PropertyNameMatcher;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Walks the keys of one object, for the model that {@link ModelReader} has chosen. Its state is here and not on the
@@ -54,6 +58,9 @@ public final class ObjectReader {
     private int rejections;
     private int faults;
 
+    /** The members that go to the model's {@link ExtraKeys}; null if its type has none. */
+    private @Nullable ObjectNode extraKeys;
+
     /** The id that the model had before a client's input. */
     private @Nullable Object formerId;
 
@@ -86,6 +93,7 @@ public final class ObjectReader {
         seenBeyond = schema.attributes.length > Long.SIZE ? new BitSet() : null;
         seenCount = 0;
         leftovers = null;
+        extraKeys = schema.extraKeys == null ? null : Trees.NODES.objectNode();
         reading = null;
         formerId = in.mode.client && current != null ? schema.id.raw(current) : null;
         return target;
@@ -113,7 +121,7 @@ public final class ObjectReader {
         if (reading != null && !reading.owns()) {
             noteFaults(reading);
         }
-        Attribute attribute = ahead == null ? nextKey(parser, target, layout) : ahead;
+        Attribute attribute = ahead != null && isInView(ahead) ? ahead : nextKey(parser, target, layout);
         ahead = null;
         for (; attribute != null; attribute = nextKey(parser, target, layout)) {
             see(attribute.index);
@@ -154,21 +162,39 @@ public final class ObjectReader {
             int match = parser.nextNameMatch(layout.matcher);
             if (match == PropertyNameMatcher.MATCH_END_OBJECT) {
                 return null;
+            } else if (match < 0 && extraKeys != null && !layout.isReserved(parser.currentName())) {
+                collect(extraKeys);
+                continue;
             } else if (match < 0 && !layout.ignoresUnknown && in.isReporting()) {
                 in.report("", ValidationError.UNKNOWN, "unknown key" + layout.suggest(parser.currentName()));
             }
             parser.nextToken();
             Attribute attribute = match < 0 ? null : layout.matched[match];
-            if (attribute != null && !isOverruled(target, attribute, layout)) {
+            if (attribute != null && isInView(attribute) && !isOverruled(target, attribute, layout)) {
                 return attribute;
             }
             parser.skipChildren();
         }
     }
 
+    private boolean isInView(Attribute attribute) {
+        return in.mode.shows(attribute.spec.views, in.config);
+    }
+
+    private void collect(ObjectNode members) {
+        String key = in.parser.currentName();
+        Bounds.requireKey(in.parser, key);
+        if (members.has(key)) {
+            in.repeatedKey();
+        }
+        in.parser.nextToken();
+        Draft draft = in.draft;
+        members.set(key, draft == null ? in.tree() : draft.plain(in.tree()));
+    }
+
     private boolean isOverruled(Model target, Attribute attribute, Layout layout) {
         return leftovers != null
-                && !attribute.spec.aliases.isEmpty()
+                && !layout.aliases(attribute).isEmpty()
                 && leftovers.isOverruled(in.parser.currentName(), target, attribute, layout);
     }
 
@@ -203,16 +229,17 @@ public final class ObjectReader {
         for (int index = 0; fills && index < attributes.length; index++) {
             if (!isSeen(index) && unborn) {
                 attributes[index].start(in.transaction, target, in.config);
-            } else if (!isSeen(index)) {
+            } else if (!isSeen(index) && !attributes[index].spec.holdsExtraKeys) {
                 reset(in, target, attributes[index], whole);
             }
         }
+        Set<String> taken = extraKeys == null ? Set.of() : ExtraKeysJson.read(in, target, extraKeys, unborn);
         if (in.mode.client) {
             markIdFromClient(target);
         }
         LeftoverFinder finder = leftovers;
         if (finder != null) {
-            finder.keep(target, unborn);
+            finder.keep(target, unborn, taken);
         }
         if (unborn) {
             Construction.finish(target);
@@ -245,7 +272,8 @@ public final class ObjectReader {
 
     private static void reset(Reading in, Model model, Attribute attribute, boolean whole) {
         Spec spec = attribute.spec;
-        boolean shielded = in.mode.client && (spec.readOnly || (spec.secret && !whole));
+        boolean shielded =
+                attribute.isProtected(in.mode, in.config) || (!whole && attribute.isHidden(in.mode, in.config));
         // A patch says exactly what a nested model is to be. The root's id says which record is being patched.
         boolean keepsId = !in.isPatch() || (model == in.root && (in.mode.client || !whole));
         if (attribute.saved

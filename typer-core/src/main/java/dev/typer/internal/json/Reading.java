@@ -87,6 +87,11 @@ public final class Reading extends Source {
         return draft != null && draft.isPatched();
     }
 
+    /** Whether the value at hand is a null that {@code @JsonSetter(nulls)} applies to. One that the model has stored is not. */
+    public boolean isAtNullToHandle(Attribute attribute) {
+        return parser.currentToken() == JsonToken.VALUE_NULL && isJson && !(isStored() && attribute.isNullable());
+    }
+
     boolean isReporting() {
         return errors.size() < config.limits.maxErrors() && repeatedPointers < config.limits.maxRequestBytes();
     }
@@ -148,7 +153,7 @@ public final class Reading extends Source {
             return decode.get();
         }
         JsonNode json = tree();
-        JsonNode parsed = guarded(() -> Trees.of(hook.apply(json), config.limits));
+        JsonNode parsed = guarded(() -> Trees.of(hook.apply(json, config), config.limits));
         return parsed == null ? Cast.REJECTED : within(parsed, decode);
     }
 

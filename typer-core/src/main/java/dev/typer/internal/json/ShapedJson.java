@@ -11,6 +11,7 @@ import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Leftovers;
 import dev.typer.internal.tree.Leftovers.Shaped;
 import dev.typer.internal.tree.Nodes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -58,12 +59,30 @@ final class ShapedJson {
     /** The model's JSON, with the leftovers that the mode asks for. */
     static JsonNode write(Model model, Config config, Mode mode) {
         Shaped kept = Leftovers.of(model).shaped();
-        JsonNode now = hooked(model, config, mode);
+        JsonNode now = withoutOmitted(hooked(model, config, mode), model, config, mode);
         if (kept == null || !mode.form.keepsUnknown()) {
             return now;
         }
         JsonNode spelled = mode.form.keeps(Leftovers.Kind.SPELLING) ? respell(kept.stored(), kept.written(), now) : now;
         return withHarmlessKeys(spelled, kept.latest(), kept.written(), Nodes.schema(model), config);
+    }
+
+    /** Leaves out the keys that {@code @JsonInclude} would, where the hook has left them as they were. */
+    private static JsonNode withoutOmitted(JsonNode shaped, Model model, Config config, Mode mode) {
+        Inclusion inclusion = Inclusion.of(mode, config);
+        Layout layout = Nodes.schema(model).layout(config);
+        if (!inclusion.affects(layout) || !(shaped instanceof ObjectNode object)) {
+            return shaped;
+        }
+        return Trees.NODES
+                .objectNode()
+                .setAll(object)
+                .without(Arrays.stream(layout.written)
+                        .filter(attribute -> inclusion.omits(model, attribute, attribute.raw(model), config)
+                                && StoredValues.written(model, attribute, config, mode)
+                                        .equals(object.get(layout.name(attribute))))
+                        .map(layout::name)
+                        .toList());
     }
 
     /** The JSON of a model that has only a {@code parse} hook, with the unknown keys that this hook leaves alone. */
@@ -73,7 +92,7 @@ final class ShapedJson {
         ObjectNode unknown = Trees.NODES.objectNode();
         kept.unknown().forEach(member -> unknown.set(member.key(), member.json()));
         List<Leftovers.Member> typeName = kept.unknown().stream()
-                .filter(member -> schema.subtypes != null && schema.subtypes.key.equals(member.key()))
+                .filter(member -> schema.subtypes != null && schema.subtypes.ownKeys.containsKey(member.key()))
                 .toList();
         JsonNode lean = Writing.tree(
                 config, mode, out -> out.attributes(model, new Leftovers(typeName, kept.values(), List.of(), null)));

@@ -5,6 +5,7 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.tree.Nodes;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -15,23 +16,36 @@ public final class Variants {
 
     /** The subtype that an object names, or else the declared type. */
     public static Schema named(Schema declared, JsonNode object) {
-        Subtypes subtypes = declared.subtypes;
-        JsonNode name = subtypes == null ? null : object.get(subtypes.key);
-        Schema subtype = subtypes == null
-                ? null
-                : subtypes.find(declared, name != null && name.isString() ? name.asString() : null);
+        Schema subtype = find(declared, object);
         return subtype == null ? declared : subtype;
+    }
+
+    /** Null if the object names no type that will do. The type that it names may have subtypes under another key. */
+    private static @Nullable Schema find(Schema declared, JsonNode object) {
+        Subtypes subtypes = declared.subtypes;
+        Schema subtype = subtypes == null ? declared : subtypes.find(declared, object.path(subtypes.key));
+        return subtype != null && hasOtherKey(subtype, declared) ? named(subtype, object) : subtype;
+    }
+
+    static boolean hasOtherKey(Schema subtype, Schema base) {
+        return subtype.subtypes != null && base.subtypes != null && !subtype.subtypes.key.equals(base.subtypes.key);
     }
 
     /** Whether an object names the model's own type, or none. */
     public static boolean namesTypeOf(Model model, JsonNode object) {
         Schema schema = Nodes.schema(model);
         Subtypes subtypes = schema.subtypes;
-        JsonNode name = subtypes == null ? null : object.get(subtypes.key);
-        return subtypes == null
-                || name == null
-                || name.isPojo()
-                || (name.isString() && subtypes.find(schema, name.asString()) == schema);
+        if (subtypes == null) {
+            return true;
+        }
+        for (Map.Entry<String, String> own : subtypes.ownKeys.entrySet()) {
+            JsonNode outer = own.getKey().equals(subtypes.key) ? null : object.get(own.getKey());
+            if (outer != null && !outer.isPojo() && !own.getValue().equals(outer.asString(""))) {
+                return false;
+            }
+        }
+        JsonNode name = object.get(subtypes.key);
+        return name == null || name.isPojo() || subtypes.find(schema, name) == schema;
     }
 
     /** Runs the type's {@code parse} hook, if it has one; null if that refuses the input. */
@@ -48,10 +62,7 @@ public final class Variants {
         } else if (subtypes == null) {
             return declared;
         }
-        JsonNode name = object.get(subtypes.key);
-        Schema subtype = name != null && !name.isString()
-                ? null
-                : subtypes.find(declared, name == null ? null : name.asString());
+        Schema subtype = find(declared, object);
         if (current != null && current == in.root) {
             in.reject(
                     Pointers.child("", subtypes.key), "cannot change from " + subtypes.ownName + "; make a new model");

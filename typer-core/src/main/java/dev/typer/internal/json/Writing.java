@@ -9,7 +9,6 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
-import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.JsonText;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
@@ -19,6 +18,8 @@ import dev.typer.internal.tree.MapEntry;
 import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import tools.jackson.core.SerializableString;
 import tools.jackson.core.io.SerializedString;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategy;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.util.TokenBuffer;
 
 /** One writing of a tree as JSON. The caller holds the tree's lock. */
@@ -34,10 +36,13 @@ public final class Writing extends Sink {
     public final Mode mode;
     public final @Nullable PropertyNamingStrategy naming;
 
+    private final Inclusion inclusion;
+
     public Writing(JsonGenerator json, Config config, Mode mode) {
         super(json, config);
         this.mode = mode;
         this.naming = config.binder.naming();
+        this.inclusion = Inclusion.of(mode, config);
     }
 
     public static String text(TreeNode node, Mode mode) {
@@ -122,31 +127,59 @@ public final class Writing extends Sink {
         Schema schema = Nodes.schema(model);
         Layout layout = schema.layout(naming);
         boolean plain = leftovers.values().isEmpty() && mode.stamp == null;
+        // A serialize hook may count on each key, so ShapedJson leaves them out after it.
+        boolean omits = inclusion.affects(layout) && schema.serializer == null;
         json.writeStartObject();
-        Subtypes subtypes = schema.subtypes;
-        if (subtypes != null
-                && subtypes.ownName != null
-                && !subtypes.keyIsAttribute
-                && !(mode.form.keepsUnknown() && leftovers.unknown(subtypes.key) != null)) {
-            json.writeStringProperty(subtypes.key, subtypes.ownName);
-        }
+        Map<String, String> typeKeys = schema.subtypes == null ? null : typeKeys(model, layout, leftovers);
         for (Attribute attribute : layout.written) {
-            if ((!mode.client || !attribute.spec.secret)
-                    && (plain || !writeInstead(model, attribute, leftovers, layout))) {
+            if (!attribute.isHidden(mode, config)
+                    && (typeKeys == null || !typeKeys.containsKey(layout.name(attribute)))
+                    && (plain || !writeInstead(model, attribute, leftovers, layout))
+                    && !(omits && inclusion.omits(model, attribute, attribute.raw(model), config))) {
                 attribute.write(model, this, layout.names[attribute.index]);
             }
         }
-        for (int i = 0; i < schema.computed.size(); i++) {
-            Computed computed = schema.computed.get(i);
-            if (computed.isWritten(mode)) {
-                json.writeName(layout.computedNames.get(i));
-                any(computed.get(model));
-            }
+        for (int i = 0; i < layout.computed.size(); i++) {
+            computed(model, layout.computed.get(i));
         }
-        if (mode.form.keepsUnknown()) {
-            leftovers.unknown().forEach(this::member);
+        if (schema.extraKeys != null || mode.form.keepsUnknown()) {
+            furtherKeys(model, leftovers);
         }
         json.writeEndObject();
+    }
+
+    /** Writes the type keys that no attribute or leftover will, and returns those that no attribute may. */
+    private Map<String, String> typeKeys(Model model, Layout layout, Leftovers leftovers) {
+        Map<String, String> keys = TypeKeys.without(model, layout, config, mode);
+        keys.forEach((key, name) -> {
+            if (!mode.form.keepsUnknown() || leftovers.unknown(key) == null) {
+                json.writeStringProperty(key, name);
+            }
+        });
+        return keys;
+    }
+
+    private void computed(Model model, Layout.ComputedKey key) {
+        Computed property = key.property();
+        if (property.isWritten(mode, config)) {
+            Object value = property.get(model);
+            if (!inclusion.omits(property, value)) {
+                json.writeName(key.name());
+                any(property.shape(value, config));
+            }
+        }
+    }
+
+    private void furtherKeys(Model model, Leftovers leftovers) {
+        JsonNode extra = Nodes.schema(model).extraKeys == null
+                ? MissingNode.getInstance()
+                : ExtraKeysJson.of(model, config, mode);
+        extra.forEachEntry((key, value) -> member(new Leftovers.Member(key, value)));
+        for (Leftovers.Member unknown : mode.form.keepsUnknown() ? leftovers.unknown() : List.<Leftovers.Member>of()) {
+            if (!extra.has(unknown.key())) {
+                member(unknown);
+            }
+        }
     }
 
     /** Writes the time of the write or the stored JSON in place of an attribute's value. Returns false if neither applies. */

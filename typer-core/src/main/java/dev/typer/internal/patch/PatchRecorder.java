@@ -81,7 +81,9 @@ public final class PatchRecorder implements Recorder {
     @Override
     public Object spliced(Splice splice) {
         View view = new View(root, mode);
-        return new Write(splice.list, view.spellsOut(splice.list) ? view.splice(splice) : List.of());
+        List<Operation> operations = view.spellsOut(splice.list) ? view.splice(splice) : List.of();
+        boolean unnamed = operations.stream().allMatch(operation -> operation.node() == null);
+        return new Write(splice.list, operations, splice.left.length > 0 && unnamed);
     }
 
     @Override

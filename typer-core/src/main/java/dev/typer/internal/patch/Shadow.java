@@ -6,8 +6,10 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Draft;
+import dev.typer.internal.json.ExtraKeysJson;
 import dev.typer.internal.json.SparseArray;
 import dev.typer.internal.json.StoredValues;
+import dev.typer.internal.json.TypeKeys;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Layout;
@@ -122,9 +124,9 @@ final class Shadow implements Draft {
         return part instanceof POJONode holder ? holder.getPojo() : null;
     }
 
-    /** Whether the part is a secret's present value, which a client can replace but not read. */
+    /** Whether the part is the present value of a secret, or of an attribute outside the view. A patch cannot read it. */
     boolean isHidden(@Nullable JsonNode part) {
-        return marker(part) instanceof Kept kept && mode.client && kept.attribute.spec.secret;
+        return marker(part) instanceof Kept kept && kept.attribute.isHidden(mode, config);
     }
 
     /** The part with its top level as JSON, even if it is hidden; the caller puts that in its place. */
@@ -134,7 +136,7 @@ final class Shadow implements Draft {
             boolean live = attribute.owns()
                     && attribute.spec.toJson == null
                     && attribute.spec.parse == null
-                    && !(mode.client && attribute.spec.readOnly);
+                    && !attribute.isProtected(mode, config);
             return live && attribute.raw(kept.model) instanceof TreeNode child ? unfold(of(child)) : value(kept);
         } else if (!(marker(part) instanceof Folded folded)) {
             return part;
@@ -154,26 +156,27 @@ final class Shadow implements Draft {
         }
         Layout layout = schema.layout(config);
         ObjectNode object = Trees.NODES.objectNode();
-        if (schema.subtypes != null && schema.subtypes.ownName != null) {
-            object.put(schema.subtypes.key, schema.subtypes.ownName);
-        }
+        Map<String, String> typeKeys =
+                schema.subtypes == null ? Map.of() : TypeKeys.without(model, layout, config, mode);
+        typeKeys.forEach(object::put);
         for (Attribute attribute : layout.written) {
             boolean omitted = attribute.raw(model) == null
                     && attribute.spec.omitNull
                     && !attribute.spec.hasDefault()
                     && Leftovers.of(model).value(attribute.index) == null;
-            if (!omitted || attribute.spec.secret) {
+            if ((!omitted || attribute.spec.secret) && !typeKeys.containsKey(layout.name(attribute))) {
                 object.putPOJO(layout.name(attribute), new Kept(model, attribute));
             }
         }
-        for (int i = 0; i < schema.computed.size(); i++) {
-            Computed computed = schema.computed.get(i);
-            if (computed.isWritten(mode)) {
+        for (Layout.ComputedKey key : layout.computed) {
+            Computed computed = key.property();
+            if (computed.isWritten(mode, config)) {
                 object.set(
-                        layout.computedNames.get(i), Writing.tree(config, mode, out -> out.any(computed.get(model))));
+                        key.name(),
+                        Writing.tree(config, mode, out -> out.any(computed.shape(computed.get(model), config))));
             }
         }
-        return object;
+        return object.setAll(ExtraKeysJson.of(model, config, mode));
     }
 
     /** The key that an object has for a name, which may be an alias. */
@@ -199,6 +202,7 @@ final class Shadow implements Draft {
         Model model = origins.get(object);
         return model != null
                 && !opaque.containsKey(object)
+                && Nodes.schema(model).extraKeys == null
                 && Nodes.schema(model).layout(config).find(name) == null;
     }
 
@@ -283,6 +287,7 @@ final class Shadow implements Draft {
         ObjectNode object = Trees.NODES.objectNode();
         Arrays.stream(layout.written)
                 .forEach(attribute -> object.putPOJO(layout.name(attribute), new Kept(model, attribute)));
+        object.setAll(ExtraKeysJson.of(model, config, mode));
         before.propertyNames().stream().filter(key -> !edited.has(key)).forEach(key -> object.remove(keyIn(part, key)));
         for (Map.Entry<String, JsonNode> member : edited.properties()) {
             if (!member.getValue().equals(before.get(member.getKey()))) {

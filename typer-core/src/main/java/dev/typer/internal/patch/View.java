@@ -5,10 +5,13 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.ExtraKeysJson;
+import dev.typer.internal.json.Inclusion;
 import dev.typer.internal.json.StoredValues;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.schema.Computed;
+import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Trees;
@@ -27,8 +30,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The JSON that a subscriber has of a tree, and the operations that keep it true. */
 final class View {
@@ -36,16 +41,18 @@ final class View {
     private final Mode mode;
     private final Config config;
     private final Places places;
+    private final Inclusion inclusion;
 
     View(TreeNode root, Mode mode) {
         this.root = root;
         this.mode = mode;
         config = mode.config(root);
+        inclusion = Inclusion.of(mode, config);
         places = new Places(root, config.binder.naming(), Map.of());
     }
 
     boolean shows(Attribute attribute) {
-        return attribute.saved && !(mode.client && attribute.spec.secret);
+        return attribute.saved && !attribute.isHidden(mode, config);
     }
 
     /** Whether a node of the tree is in the JSON, with a key for each attribute or an item for each entry. */
@@ -66,12 +73,36 @@ final class View {
     List<Operation> assignment(Model model, Attribute attribute, @Nullable Object before) {
         if (attribute.spec.toJson != null && attribute.owns()) {
             return overwrite(model, attribute);
+        } else if (attribute.spec.holdsExtraKeys) {
+            return extraKeys(model, before);
         }
         boolean wasPresent = attribute.spec.toJson == null
                 ? before != null || !(attribute.spec.omitNull || attribute.type.isPrimitive())
                 : Writing.member(model, attribute, before, config, mode) != null;
         JsonNode now = Writing.member(model, attribute, attribute.raw(model), config, mode);
-        return Operation.member(places.of(model, attribute), wasPresent, now);
+        return Operation.member(
+                places.of(model, attribute),
+                wasPresent && !inclusion.omits(model, attribute, before, config),
+                inclusion.omits(model, attribute, attribute.raw(model), config) ? null : now);
+    }
+
+    private List<Operation> extraKeys(Model model, @Nullable Object former) {
+        ObjectNode before = ExtraKeysJson.of(model, former, config, mode);
+        ObjectNode now = ExtraKeysJson.of(model, config, mode);
+        String path = places.of(model);
+        return Stream.concat(before.propertyNames().stream(), now.propertyNames().stream())
+                .distinct()
+                .filter(key -> !before.path(key).equals(now.path(key)))
+                .flatMap(key -> Operation.member(Pointers.child(path, key), before.has(key), now.get(key)).stream())
+                .toList();
+    }
+
+    /** The operations for a collection or a map whose key comes or goes as it is filled or emptied; otherwise null. */
+    private @Nullable List<Operation> presence(TreeNode node, int formerSize, int size) {
+        Attribute attribute = node == root ? null : Nodes.owningAttribute(node);
+        return attribute != null && (formerSize == 0 || size == 0) && inclusion.omitsEmpty(attribute.spec)
+                ? Operation.member(places.of(node), formerSize > 0, size == 0 ? null : json(out -> out.node(node)))
+                : null;
     }
 
     /** The attributes whose stored value the subscriber now sees, or no longer sees, in place of their own. */
@@ -88,16 +119,26 @@ final class View {
         return kept != null && StoredValues.isWritten(kept, attribute, mode) ? kept.json() : null;
     }
 
-    /** Whether the subscriber has the key is not known, and an add is right either way. */
     List<Operation> overwrite(Model model, Attribute attribute) {
-        String path = places.of(model, attribute);
-        JsonNode now = StoredValues.member(model, attribute, config, mode);
+        boolean omitted = shownOf(Leftovers.of(model), attribute) == null
+                && inclusion.omits(model, attribute, attribute.raw(model), config);
+        return overwrite(
+                places.of(model, attribute), omitted ? null : StoredValues.member(model, attribute, config, mode));
+    }
+
+    /** Whether the subscriber has the key is not known, and an add is right either way. */
+    private static List<Operation> overwrite(String path, @Nullable JsonNode now) {
         Operation add = Operation.add(path, now == null ? Trees.NODES.nullNode() : now, null);
         return now == null ? List.of(add, Operation.remove(path, null)) : List.of(add);
     }
 
     List<Operation> splice(Splice splice) {
         Items items = Nodes.items(splice.list);
+        List<Operation> whole =
+                presence(splice.list, items.size() - splice.after.length + splice.before.length, items.size());
+        if (whole != null) {
+            return whole;
+        }
         String path = places.of(splice.list);
         // A reference that has no id yet is not in the JSON, so the indexes would be off.
         if (items.membership == Membership.SUBSET
@@ -128,6 +169,12 @@ final class View {
     }
 
     List<Operation> entry(EntryEdit edit) {
+        int size = edit.map().entryCount();
+        List<Operation> whole =
+                presence(edit.map(), size + (edit.after() == null ? 1 : edit.before() == null ? -1 : 0), size);
+        if (whole != null) {
+            return whole;
+        }
         Model entered = edit.entered();
         return edit.keepsModel()
                 ? List.of()
@@ -169,16 +216,20 @@ final class View {
 
     private boolean deriveModel(Model model, List<Operation> operations) {
         Schema schema = Nodes.schema(model);
-        if (schema.serializer != null) {
+        if (schema.serializer != null || (schema.extraKeys != null && schema.extraKeys.isComputed())) {
             operations.add(Operation.replace(places.of(model), json(out -> out.node(model))));
             return false;
         }
-        for (int i = 0; i < schema.computed.size(); i++) {
-            Computed computed = schema.computed.get(i);
-            if (computed.isWritten(mode)) {
-                String path = Pointers.child(
-                        places.of(model), schema.layout(config).computedNames.get(i));
-                operations.add(Operation.replace(path, json(out -> out.any(computed.get(model)))));
+        for (Layout.ComputedKey key : schema.layout(config).computed) {
+            Computed computed = key.property();
+            if (computed.isWritten(mode, config)) {
+                String path = Pointers.child(places.of(model), key.name());
+                Object value = computed.get(model);
+                JsonNode now = json(out -> out.any(computed.shape(value, config)));
+                operations.addAll(
+                        inclusion.mayOmit(computed)
+                                ? overwrite(path, inclusion.omits(computed, value) ? null : now)
+                                : List.of(Operation.replace(path, now)));
             }
         }
         return true;

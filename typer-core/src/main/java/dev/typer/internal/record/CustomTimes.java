@@ -1,9 +1,15 @@
 package dev.typer.internal.record;
 
+import dev.typer.Settings;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Fronts;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.text.GivenValue;
 import dev.typer.internal.text.JsonOrder;
 import dev.typer.io.Key;
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,7 +23,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Finds out how the times that a {@code toJson} hook writes can be put in order, by letting it write two. */
+/** Finds out how the times or numbers that a {@code toJson} hook writes can be put in order, by letting it write two. */
 final class CustomTimes {
     private static final Map<Class<?>, Function<ZonedDateTime, Object>> SAMPLERS = Map.of(
             Instant.class, ZonedDateTime::toInstant,
@@ -32,28 +38,55 @@ final class CustomTimes {
             ZonedDateTime.of(1999, 9, 29, 11, 0, 0, 0, ZoneOffset.UTC),
             ZonedDateTime.of(2032, 4, 2, 1, 0, 0, 0, ZoneOffset.UTC));
 
+    private static final List<List<?>> NUMBERS = List.of(
+            List.of(9, 10),
+            List.of(9L, 10L),
+            List.of((short) 9, (short) 10),
+            List.of((byte) 9, (byte) 10),
+            List.of(9.0, 10.0),
+            List.of(9f, 10f),
+            List.of(BigInteger.valueOf(9), BigInteger.TEN),
+            List.of(BigDecimal.valueOf(9), BigDecimal.TEN));
+
     private CustomTimes() {}
 
-    /** How an attribute's stored values compare; null if they are times whose JSON is in no usable order. */
+    /** How an attribute's stored values compare; null if they are times or numbers whose JSON is in no usable order. */
     static Key.@Nullable Type orderOf(Spec spec) {
-        Function<ZonedDateTime, Object> sampler = SAMPLERS.get(spec.type.getRawClass());
+        List<?> samples = samplesOf(spec.type.getRawClass());
         var hook = spec.toJson;
-        if (sampler == null || hook == null) {
+        if (samples.isEmpty() || hook == null) {
             return Key.Type.ANY;
         }
+        Config config = Fronts.inner(Settings.defaults());
         List<JsonNode> written;
         try {
-            written =
-                    SAMPLES.stream().map(sampler).map(hook).map(GivenValue::of).toList();
+            written = samples.stream()
+                    .map(sample -> GivenValue.of(hook.apply(sample, config)))
+                    .toList();
         } catch (RuntimeException refusesTheSamples) {
             return Key.Type.ANY;
         }
         Key asTime = new Key(List.of(spec.name), Key.Type.TIME);
-        if (written.stream()
-                .allMatch(text -> text.isString() && asTime.comparable(text).isNumber())) {
+        if (SAMPLERS.containsKey(spec.type.getRawClass())
+                && written.stream()
+                        .allMatch(text ->
+                                text.isString() && asTime.comparable(text).isNumber())) {
             return isRising(written.stream().map(asTime::comparable).toList()) ? Key.Type.TIME : null;
         }
         return isRising(written) ? Key.Type.ANY : null;
+    }
+
+    /** As text, 9 comes after 10. */
+    private static List<?> samplesOf(Class<?> type) {
+        Function<ZonedDateTime, Object> sampler = SAMPLERS.get(type);
+        if (sampler != null) {
+            return SAMPLES.stream().map(sampler).toList();
+        }
+        Class<?> boxed = MethodType.methodType(type).wrap().returnType();
+        return NUMBERS.stream()
+                .filter(two -> boxed == two.get(0).getClass())
+                .findFirst()
+                .orElse(List.of());
     }
 
     private static boolean isRising(List<JsonNode> two) {

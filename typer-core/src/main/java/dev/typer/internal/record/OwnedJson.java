@@ -5,6 +5,7 @@ import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Variants;
+import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.Pointers;
@@ -80,12 +81,9 @@ record OwnedJson(
 
     /** The keys that a record may have an attribute under. */
     static List<String> namesOf(Attribute attribute, Schema type, Config config) {
-        String name = type.layout(config).name(attribute);
-        return attribute.spec.aliases.isEmpty()
-                ? List.of(name)
-                : Stream.concat(Stream.of(name), attribute.spec.aliases.stream())
-                        .distinct()
-                        .toList();
+        Layout layout = type.layout(config);
+        return Stream.concat(Stream.of(layout.name(attribute)), layout.aliases(attribute).stream())
+                .toList();
     }
 
     /** The type that the JSON names now; null if that is a sibling of the declared type, whose rules are other ones. */

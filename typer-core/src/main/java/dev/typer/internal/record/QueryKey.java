@@ -81,7 +81,7 @@ public record QueryKey(
         JavaType type =
                 attribute instanceof MemberAttribute member ? member.target().id.spec.type : attribute.spec.type;
         Shape shape;
-        if (attribute.spec.toJson != null) {
+        if (attribute.spec.isStoredByHook()) {
             shape = Shape.CUSTOM;
         } else if (attribute instanceof CollectionAttribute) {
             shape = attribute.spec.subset ? Shape.LIST : Shape.MODELS;

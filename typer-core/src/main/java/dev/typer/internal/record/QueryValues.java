@@ -87,7 +87,7 @@ final class QueryValues {
         var parse = hooks == null || json instanceof GivenValue ? null : hooks.parse;
         JsonNode parsed;
         try {
-            parsed = parse == null ? json : Trees.of(parse.apply(json.deepCopy()), config.limits);
+            parsed = parse == null ? json : Trees.of(parse.apply(json.deepCopy(), config), config.limits);
         } catch (RuntimeException refusal) {
             throw new IllegalArgumentException(shown(json) + " is refused by the attribute's parser", refusal);
         }
@@ -114,8 +114,8 @@ final class QueryValues {
 
     private JsonNode written(Object value, JsonNode given) {
         JsonNode stored = Sink.tree(config, out -> {
-            if (hooks != null && hooks.toJson != null) {
-                Object custom = hooks.toJson.apply(value);
+            if (hooks != null && hooks.toJson != null && hooks.isStoredByHook()) {
+                Object custom = hooks.toJson.apply(value, config);
                 out.any(custom instanceof JsonNode node && node.isMissingNode() ? null : custom);
             } else if (key.byJackson()) {
                 config.binder.write(value, key.type(), out.json);

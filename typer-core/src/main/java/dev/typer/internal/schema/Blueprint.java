@@ -39,6 +39,7 @@ public final class Blueprint {
     final ModelClass declared;
     final List<Spec> specs = new ArrayList<>();
     final List<String> faults;
+    final @Nullable ExtraKeys extraKeys;
 
     /** Attributes whose values no two records may share. */
     public record UniqueGroup(List<Spec> specs, boolean ignoresCase) {}
@@ -48,8 +49,10 @@ public final class Blueprint {
         this.declared = declared;
         this.faults = new ArrayList<>(declared.faults);
         for (ModelClass.Property property : declared.properties) {
-            specs.add(Shorthand.specOf(property, declared.type, problem -> fault(property.name(), problem)));
+            specs.add(Shorthand.specOf(property, declared));
         }
+        extraKeys = declared.prototype == null ? null : ExtraKeys.of(declared, specs);
+        declared.warnOfUnappliedAnnotations();
         Endpoint named = declared.type.getAnnotation(Endpoint.class);
         endpoint = named == null ? null : new EndpointRef(null, named.value());
         if (declared.prototype != null) {

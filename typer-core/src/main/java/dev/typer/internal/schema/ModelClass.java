@@ -6,17 +6,22 @@ import dev.typer.annotation.Define;
 import dev.typer.annotation.Id;
 import dev.typer.internal.codegen.Generator;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.type.TypeFactory;
@@ -30,6 +35,7 @@ final class ModelClass {
     final List<Property> properties = new ArrayList<>();
     final List<Computed> computed = new ArrayList<>();
     final List<Method> definers = new ArrayList<>();
+    final JacksonAnnotations jackson = new JacksonAnnotations();
 
     /** Null if the class is too faulty to extend. */
     final @Nullable Model prototype;
@@ -38,8 +44,10 @@ final class ModelClass {
     private final Map<String, Method> methods = new LinkedHashMap<>();
 
     private final Map<String, List<Method>> getters = new LinkedHashMap<>();
+    private final TypeFactory types = TypeFactory.createDefaultInstance();
     private final Set<Method> nullable = new HashSet<>();
-    private final Set<Class<?>> visited = new HashSet<>();
+    private final Set<Class<?>> visited = new LinkedHashSet<>();
+    private final List<Field> annotatedFields = new ArrayList<>();
     private final List<Method> annotated = new ArrayList<>();
 
     /** An attribute's getter: each declaration of it, the most derived last. */
@@ -87,6 +95,9 @@ final class ModelClass {
         }
         visit(at.getSuperclass());
         Arrays.stream(at.getInterfaces()).forEach(this::visit);
+        Arrays.stream(at.getDeclaredFields())
+                .filter(field -> field.getAnnotations().length > 0)
+                .forEach(annotatedFields::add);
         ClassFile file = ClassFile.of(at);
         for (Method method : file.methodsOf(at)) {
             if (method.isAnnotationPresent(Define.class)) {
@@ -152,20 +163,17 @@ final class ModelClass {
 
     /** Sorts the getters into attributes and computed properties, and maps each abstract method to its attribute. */
     private Map<Method, Integer> findAccessors() {
-        TypeFactory types = TypeFactory.createDefaultInstance();
-        JavaType self = types.constructType(type);
+
         List<Method> open = methods.values().stream()
                 .filter(method -> Modifier.isAbstract(method.getModifiers()))
                 .toList();
         getters.forEach((name, declarations) -> {
             Method last = declarations.get(declarations.size() - 1);
             if (open.stream().anyMatch(method -> name.equals(propertyOf(method)))) {
-                JavaType resolved = types.resolveMemberType(
-                        last.getGenericReturnType(),
-                        self.findSuperType(last.getDeclaringClass()).getBindings());
+                JavaType resolved = resolve(last, last.getGenericReturnType());
                 properties.add(new Property(name, resolved, declarations, nullable.contains(last)));
             } else if (Modifier.isPublic(last.getModifiers()) && last.trySetAccessible()) {
-                computed.add(Computed.of(name, declarations));
+                computed.add(Computed.of(name, declarations, this));
             }
         });
         Map<Method, Integer> accessors = new LinkedHashMap<>();
@@ -176,6 +184,35 @@ final class ModelClass {
             }
         }
         return accessors;
+    }
+
+    /** The type of a member, with this class's type arguments filled in. */
+    JavaType resolve(Member member, java.lang.reflect.Type declared) {
+        return types.resolveMemberType(
+                declared,
+                types.constructType(type)
+                        .findSuperType(member.getDeclaringClass())
+                        .getBindings());
+    }
+
+    /** The declarations of an attribute's setter that have annotations. */
+    List<Method> settersOf(Property property) {
+        return annotated.stream()
+                .filter(method -> Modifier.isAbstract(method.getModifiers())
+                        && method.getParameterCount() == 1
+                        && method.getName().matches("set.+")
+                        && decapitalize(method.getName().substring(3)).equals(property.name()))
+                .toList();
+    }
+
+    /** The methods and fields that have annotations, those of the most derived class last. */
+    List<AccessibleObject> annotatedMembers() {
+        return Stream.<AccessibleObject>concat(annotatedFields.stream(), annotated.stream())
+                .toList();
+    }
+
+    void warnOfUnappliedAnnotations() {
+        visited.forEach(jackson::warnOfOthers);
     }
 
     private int attributeOf(Method method) {

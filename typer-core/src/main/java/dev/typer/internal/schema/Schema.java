@@ -55,6 +55,7 @@ public final class Schema {
     public final @Nullable Attribute version;
     public final List<Computed> computed;
     public final @Nullable Subtypes subtypes;
+    public final @Nullable ExtraKeys extraKeys;
     public final @Nullable UnaryOperator<JsonNode> parser;
     public final @Nullable BiFunction<Model, ObjectNode, JsonNode> serializer;
     public final List<Spec.Check> checks;
@@ -111,6 +112,7 @@ public final class Schema {
         uniques = blueprint.uniques;
         steps = blueprint.steps;
         subtypes = Subtypes.of(blueprint);
+        extraKeys = blueprint.extraKeys;
 
         List<Spec> specs = blueprint.specs;
         attributes = IntStream.range(0, specs.size())

@@ -1,12 +1,5 @@
 package dev.typer.internal.schema;
 
-import com.fasterxml.jackson.annotation.JsonAlias;
-import com.fasterxml.jackson.annotation.JsonFormat;
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
 import dev.typer.Settings;
@@ -36,17 +29,9 @@ import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.annotation.JsonDeserialize;
-import tools.jackson.databind.annotation.JsonSerialize;
 
 /** Turns a getter's annotations into the calls that they stand for. */
 final class Shorthand {
-    private static final List<Class<? extends Annotation>> UNSUPPORTED =
-            List.of(JsonFormat.class, JsonSerialize.class, JsonDeserialize.class, JsonUnwrapped.class);
-
     private Shorthand() {}
 
     static boolean isNullable(AnnotatedType type) {
@@ -60,41 +45,21 @@ final class Shorthand {
                         .anyMatch(argument -> isNullable(argument) || hasNullableArgument(argument));
     }
 
-    static Spec specOf(ModelClass.Property property, Class<?> modelClass, Consumer<String> faults) {
+    static Spec specOf(ModelClass.Property property, ModelClass declared) {
         Spec spec = new Spec(property.name(), property.type());
         spec.getter = property.getter();
         spec.bits = property.isBits();
         spec.nullable = property.nullable();
         spec.nullableElements = hasNullableArgument(property.getter().getAnnotatedReturnType());
         AttributeType<Object> type = AttributeType.of(Object.class);
-        for (Class<?> at = modelClass; at != null; at = at.getSuperclass()) {
-            type = omitsNull(at.getAnnotation(JsonInclude.class)) ? type.omitNull() : type;
-        }
         for (Method getter : property.declarations()) {
             for (Annotation mark : getter.getAnnotations()) {
-                type = jackson(own(type, mark, spec), mark);
-                if (UNSUPPORTED.contains(mark.annotationType())) {
-                    faults.accept("@" + mark.annotationType().getSimpleName() + " has no effect on a model;"
-                            + " use parse(...) and toJson(...) in a @Define method");
-                }
+                type = own(type, mark, spec);
             }
         }
         SpecEditor.edits(type).accept(spec);
-        applyIgnoredProperties(spec, modelClass);
+        JacksonSpecs.apply(spec, property, declared);
         return spec;
-    }
-
-    private static void applyIgnoredProperties(Spec spec, Class<?> modelClass) {
-        Class<?> declarer = Subtypes.declarer(modelClass, JsonIgnoreProperties.class);
-        JsonIgnoreProperties ignored = declarer == null ? null : declarer.getAnnotation(JsonIgnoreProperties.class);
-        if (ignored == null
-                || Arrays.stream(ignored.value())
-                        .noneMatch(name -> name.equals(spec.name) || name.equals(spec.jsonName))) {
-            return;
-        }
-        spec.readOnly |= ignored.allowGetters() && !ignored.allowSetters();
-        spec.secret |= ignored.allowSetters() && !ignored.allowGetters();
-        spec.dontSave |= !ignored.allowGetters() && !ignored.allowSetters();
     }
 
     private static AttributeType<Object> own(AttributeType<Object> type, Annotation mark, Spec spec) {
@@ -134,28 +99,6 @@ final class Shorthand {
             return type.secret();
         }
         return mark instanceof DontSave ? type.dontSave() : type;
-    }
-
-    private static AttributeType<Object> jackson(AttributeType<Object> type, Annotation mark) {
-        if (mark instanceof JsonProperty property) {
-            AttributeType<Object> named = property.value().isEmpty() ? type : type.jsonName(property.value());
-            return switch (property.access()) {
-                case READ_ONLY -> named.readOnly();
-                case WRITE_ONLY -> named.secret();
-                default -> named;
-            };
-        } else if (mark instanceof JsonAlias alias) {
-            return type.alias(alias.value());
-        } else if (mark instanceof JsonInclude include && omitsNull(include)) {
-            return type.omitNull();
-        }
-        return mark instanceof JsonIgnore ignore && ignore.value() ? type.dontSave() : type;
-    }
-
-    private static boolean omitsNull(@Nullable JsonInclude include) {
-        return include != null
-                && include.value() != JsonInclude.Include.ALWAYS
-                && include.value() != JsonInclude.Include.USE_DEFAULTS;
     }
 
     private static String asJson(String given, Spec spec) {

@@ -1,8 +1,11 @@
 package dev.typer.internal.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.annotation.OnDelete;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.reference.Master;
 import java.lang.reflect.Method;
@@ -16,7 +19,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -58,10 +60,29 @@ public final class Spec {
     public final List<ValueEvents.Rule> valueEvents = new ArrayList<>();
     public boolean bubbles = true;
 
-    public @Nullable Function<JsonNode, ? extends @Nullable Object> parse;
-    public @Nullable Function<Object, @Nullable Object> toJson;
+    public @Nullable BiFunction<JsonNode, Config, ? extends @Nullable Object> parse;
+    public @Nullable BiFunction<Object, Config, ? extends @Nullable Object> toJson;
     public @Nullable String jsonName;
     public final List<String> aliases = new ArrayList<>();
+
+    /** A name that 0.1.0 did not apply, such as that of a {@code @JsonGetter}. Records may have the former key. */
+    public @Nullable String furtherName;
+
+    /** Likewise. They give way to the names of other attributes. */
+    public final List<String> furtherAliases = new ArrayList<>();
+
+    public int jsonIndex = Integer.MAX_VALUE;
+    public List<Class<?>> views = List.of();
+    public JsonInclude.Include inclusion = JsonInclude.Include.USE_DEFAULTS;
+    public Nulls nulls = Nulls.DEFAULT;
+    public String description = "";
+
+    /** Whether {@link #toJson} comes from annotations such as {@code @JsonFormat}. */
+    public boolean hasJacksonForm;
+
+    /** Whether this is the map of the model's {@link ExtraKeys}. */
+    public boolean holdsExtraKeys;
+
     public boolean dontSave;
     public boolean omitNull;
 
@@ -146,6 +167,11 @@ public final class Spec {
     /** A constraint needs its lookups to be fast, and so does the code that relies on it. */
     public boolean isIndexed() {
         return indexed || (unique && !id) || onDelete != OnDelete.NONE;
+    }
+
+    /** Endpoints write ids and versions themselves, so an annotation's format is not used for those in a record. */
+    public boolean isStoredByHook() {
+        return toJson != null && !(hasJacksonForm && (id || version));
     }
 
     public boolean isModel() {

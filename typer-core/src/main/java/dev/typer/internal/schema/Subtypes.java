@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The polymorphism that {@code @JsonTypeInfo} and {@code @JsonSubTypes} declare, as one type sees it. */
 public final class Subtypes {
@@ -23,8 +24,8 @@ public final class Subtypes {
     /** The name of this type; null for a base that has no instances in JSON. */
     public final @Nullable String ownName;
 
-    /** Whether the key is also an attribute, and so is written as one. */
-    public final boolean keyIsAttribute;
+    /** The keys that this type's JSON has to name it, outermost first. A subtype may have subtypes under another key. */
+    public final Map<String, String> ownKeys = new LinkedHashMap<>();
 
     /** Whether no model class above this one is polymorphic, so that JSON with any name is meant for this type. */
     public final boolean isTop;
@@ -34,9 +35,15 @@ public final class Subtypes {
 
     private final @Nullable Class<? extends Model> unnamed;
 
+    /** The {@code defaultImpl}, if it is this type or one below it. */
+    private final @Nullable Class<? extends Model> fallback;
+
+    /** The names of the whole family, also of the types that are not below this one. */
+    private final Set<String> allNames;
+
     private Subtypes(Blueprint blueprint, Class<?> base, JsonTypeInfo info) {
         Class<? extends Model> type = blueprint.declared.type;
-        key = info.property().isEmpty() ? "@type" : info.property();
+        key = keyOf(info);
         isTop = base == type || !base.isAssignableFrom(type.getSuperclass());
         Map<String, Class<?>> all = new LinkedHashMap<>();
         collect(base, info, all, new HashSet<>());
@@ -52,16 +59,41 @@ public final class Subtypes {
                 .filter(name -> named.get(name) == type)
                 .findFirst()
                 .orElse(null);
-        unnamed = type.isAssignableFrom(info.defaultImpl())
-                ? info.defaultImpl().asSubclass(Model.class)
-                : ownName == null ? null : type;
+        allNames = all.keySet();
+        fallback =
+                type.isAssignableFrom(info.defaultImpl()) ? info.defaultImpl().asSubclass(Model.class) : null;
+        unnamed = fallback == null && ownName != null ? type : fallback;
+        addOuterKeys(base.getSuperclass(), type, key);
+        if (ownName != null) {
+            ownKeys.put(key, ownName);
+        }
         Optional<Spec> attribute = blueprint.specs.stream()
                 .filter(spec -> key.equals(spec.jsonName == null ? spec.name : spec.jsonName))
                 .findFirst();
-        keyIsAttribute = attribute.isPresent();
         if (attribute.isPresent() && ownName != null) {
             attribute.get().defaultJson(Trees.NODES.stringNode(ownName));
         }
+    }
+
+    private static String keyOf(JsonTypeInfo info) {
+        return info.property().isEmpty() ? "@type" : info.property();
+    }
+
+    /** Under an outer key a type goes by the name of its most general ancestor that has one. */
+    private void addOuterKeys(@Nullable Class<?> above, Class<?> type, String innerKey) {
+        Class<?> base = declarer(above, JsonTypeInfo.class);
+        if (base == null) {
+            return;
+        }
+        JsonTypeInfo info = base.getAnnotation(JsonTypeInfo.class);
+        addOuterKeys(base.getSuperclass(), type, keyOf(info));
+        Map<String, Class<?>> all = new LinkedHashMap<>();
+        collect(base, info, all, new HashSet<>());
+        all.forEach((name, subtype) -> {
+            if (!keyOf(info).equals(innerKey) && subtype != base && subtype.isAssignableFrom(type)) {
+                ownKeys.putIfAbsent(keyOf(info), name);
+            }
+        });
     }
 
     static @Nullable Subtypes of(Blueprint blueprint) {
@@ -124,9 +156,18 @@ public final class Subtypes {
         return Collections.unmodifiableMap(named);
     }
 
+    /** Like {@link #find(Schema, String)}, for the value of the type key. As in Jackson, a number or a boolean is a name too. */
+    public @Nullable Schema find(Schema self, JsonNode name) {
+        if (name.isMissingNode() || (name.isNull() && fallback != null)) {
+            return find(self, (String) null);
+        }
+        return name.isString() || name.isNumber() || name.isBoolean() ? find(self, name.asString()) : null;
+    }
+
     /** The type with that name, or for a null name the type of JSON that names none; null if there is no such type. */
     public @Nullable Schema find(Schema self, @Nullable String name) {
-        Class<? extends Model> type = name == null ? unnamed : named.get(name);
+        Class<? extends Model> type =
+                name == null ? unnamed : named.getOrDefault(name, allNames.contains(name) ? null : fallback);
         return type == null ? null : type == self.javaClass ? self : Schemas.of(type);
     }
 }

@@ -41,12 +41,20 @@ final class Changes {
         return changes;
     }
 
-    /** Whether a key has left a map of models. A server that merges a patch into the record would keep that key. */
+    /** Whether a key has left a map of models, or a model's extra keys. A server that merges a patch into the record would keep that key. */
     static boolean removesKeys(Schema schema, JsonNode former, JsonNode present, Config config) {
         AtomicBoolean found = new AtomicBoolean();
-        visit(schema, former, present, config, (attribute, key, before, object) -> {
-            if (attribute instanceof MapAttribute
-                    && !before.propertyNames().stream().allMatch(object.path(key)::has)) {
+        visit(schema, former, present, config, new Visitor() {
+            @Override
+            public void visit(@Nullable Attribute attribute, String key, JsonNode before, ObjectNode object) {
+                if (attribute instanceof MapAttribute
+                        && !before.propertyNames().stream().allMatch(object.path(key)::has)) {
+                    found.set(true);
+                }
+            }
+
+            @Override
+            public void extraKeyLeft() {
                 found.set(true);
             }
         });
@@ -70,6 +78,8 @@ final class Changes {
 
     private interface Visitor {
         void visit(@Nullable Attribute attribute, String key, JsonNode before, ObjectNode present);
+
+        default void extraKeyLeft() {}
     }
 
     /** Visits the former keys of each model that is in both states, apart from its unknown keys. */
@@ -96,6 +106,8 @@ final class Changes {
                 }
                 if (layout.find(key) != null || schema.serializer != null) {
                     visitor.visit(layout.find(key), key, before, object);
+                } else if (schema.extraKeys != null && !object.has(key)) {
+                    visitor.extraKeyLeft();
                 }
             });
         }

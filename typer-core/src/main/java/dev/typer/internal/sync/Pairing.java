@@ -3,9 +3,12 @@ package dev.typer.internal.sync;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Draft;
+import dev.typer.internal.json.Inclusion;
 import dev.typer.internal.json.LeftoverItems;
 import dev.typer.internal.json.Variants;
+import dev.typer.internal.json.Writing;
 import dev.typer.internal.patch.Shapes;
 import dev.typer.internal.reference.Held;
 import dev.typer.internal.schema.Layout;
@@ -13,6 +16,7 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.MapEntry;
@@ -51,10 +55,12 @@ final class Pairing implements Draft {
     private final IdentityHashMap<JsonNode, JsonNode> originals = new IdentityHashMap<>();
     private final Config config;
     private final Origin origin;
+    private final Inclusion served;
 
     Pairing(Config config, Origin origin) {
         this.config = config;
         this.origin = origin;
+        served = Inclusion.of(Mode.LENIENT.with(mode -> mode.client = true), config);
     }
 
     boolean isEmpty() {
@@ -93,8 +99,9 @@ final class Pairing implements Draft {
             JsonNode value = object.get(key);
             Object raw = Shapes.nested(layout, key) == null ? null : attribute.raw(model);
             if (value == null) {
-                if (isNullIfAbsent(attribute, object) && present.has(key)) {
-                    object.putNull(key);
+                JsonNode implied = present.has(key) ? impliedByAbsence(model, attribute, object) : null;
+                if (implied != null) {
+                    object.set(key, implied);
                 }
             } else if (raw instanceof Model nested) {
                 pair(nested, value, present.path(key));
@@ -108,21 +115,32 @@ final class Pairing implements Draft {
         }
     }
 
-    private boolean isNullIfAbsent(Attribute attribute, JsonNode object) {
+    /** The value that a server which has this model and these settings would leave out; null if absence says nothing. */
+    private @Nullable JsonNode impliedByAbsence(Model model, Attribute attribute, JsonNode object) {
         Spec spec = attribute.spec;
-        return spec.omitNull
-                && attribute.isNullable()
-                && !spec.id
-                && !spec.version
-                && (origin == Origin.MODEL || (origin == Origin.RECORD && !spec.secret))
-                && spec.aliases.stream().noneMatch(object::has);
+        boolean isWhole = origin == Origin.MODEL || (origin == Origin.RECORD && !spec.secret);
+        if (!isWhole
+                || spec.id
+                || spec.version
+                || Nodes.schema(model).layout(config).aliases(attribute).stream()
+                        .anyMatch(object::has)) {
+            return null;
+        } else if (attribute.isNullable()) {
+            return spec.omitNull || served.omitsNull(spec) ? Trees.NODES.nullNode() : null;
+        } else if (!served.omitsEmpty(spec) || spec.defaultsToClock() || spec.isModel()) {
+            return null;
+        }
+        Object blank = attribute.initial(Transaction.current(), model, config);
+        return served.omits(model, attribute, blank, config)
+                ? Writing.member(model, attribute, blank, config, Mode.LENIENT)
+                : null;
     }
 
     private static boolean isNeeded(Model model, Attribute attribute, String key) {
         Subtypes subtypes = Nodes.schema(model).subtypes;
         Side side = Nodes.sideIfAny(model);
         return attribute.spec.id
-                || (subtypes != null && subtypes.key.equals(key))
+                || (subtypes != null && subtypes.ownKeys.containsKey(key))
                 || (side != null && side.typeErrors.containsKey(attribute.index));
     }
 

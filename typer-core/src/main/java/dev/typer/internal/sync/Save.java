@@ -15,6 +15,7 @@ import dev.typer.internal.tree.Nodes;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.NotFoundException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -37,8 +38,8 @@ final class Save extends Write {
     /** Null to send the whole record. */
     private final @Nullable ObjectNode changes;
 
-    /** Whether the changes need a read and a write, because no patch can say them to every server. */
-    private final boolean removesKeys;
+    /** The top-level keys that have gone, if the changes remove keys in a way that a patch cannot say; otherwise null. */
+    private final @Nullable List<String> removedKeys;
 
     private final boolean unchanged;
     private volatile boolean creates;
@@ -70,7 +71,9 @@ final class Save extends Write {
         // What a hook has shaped may mean nothing in parts.
         boolean divisible = schema.parser == null && schema.serializer == null;
         changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, body, config) : null;
-        removesKeys = changes != null && Changes.removesKeys(schema, former, body, config);
+        removedKeys = changes != null && Changes.removesKeys(schema, former, body, config)
+                ? former.propertyNames().stream().filter(key -> !body.has(key)).toList()
+                : null;
         if (wasStored) {
             Changes.omitUnseenSecrets(schema, former, body, config);
         }
@@ -107,13 +110,14 @@ final class Save extends Write {
         String key = context.versionKey();
         if (known == null || creates) {
             return endpoint.create(body, context);
-        } else if (changes != null && removesKeys) {
+        } else if (changes != null && removedKeys != null) {
             ObjectNode replacements = changes;
+            List<String> removed = removedKeys;
             return endpoint.modify(
                     known,
                     stored -> {
                         context.requireVersion(known, stored, context.versionOf(body));
-                        return ((ObjectNode) stored).setAll(replacements.deepCopy());
+                        return ((ObjectNode) stored).remove(removed).setAll(replacements.deepCopy());
                     },
                     context);
         } else if (changes != null) {

@@ -37,6 +37,7 @@ final class SelfContained {
 
     private static boolean isTrueOf(Schema schema) {
         return schema.serializer == null
+                && (schema.extraKeys == null || !schema.extraKeys.isComputed())
                 && schema.computed.stream().noneMatch(computed -> computed.isWritten(Mode.LENIENT))
                 && Arrays.stream(schema.attributes).allMatch(SelfContained::isTrueOf);
     }

@@ -67,7 +67,7 @@ public final class Bounds {
         return key;
     }
 
-    static void requireKey(JsonParser parser, String key) {
+    public static void requireKey(JsonParser parser, String key) {
         String fault = faultOf(key);
         if (fault != null) {
             throw refusal(parser, "a key " + fault);

@@ -56,6 +56,8 @@ public record Places(TreeNode root, @Nullable PropertyNamingStrategy naming, Map
     }
 
     private String step(Model model, Attribute attribute) {
-        return Pointers.child("", Nodes.schema(model).layout(naming).name(attribute));
+        return attribute.spec.holdsExtraKeys
+                ? ""
+                : Pointers.child("", Nodes.schema(model).layout(naming).name(attribute));
     }
 }

@@ -5,6 +5,7 @@ import dev.typer.ValidationError;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.StoredValues;
+import dev.typer.internal.json.TypeKeys;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Transaction;
@@ -222,6 +223,7 @@ public final class Validation {
                             ? attribute.fault(model)
                             : new Fault(attribute, "", typeError, ValidationError.TYPE));
         }
+        faults = plus(faults, TypeKeys.fault(model, config));
         if (schema.constrained) {
             List<Fault> own = faults;
             for (Fault fault : Constraints.of(config).check(model)) {

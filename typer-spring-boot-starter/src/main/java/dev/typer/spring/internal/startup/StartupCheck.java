@@ -50,9 +50,17 @@ public final class StartupCheck implements SmartInitializingSingleton {
                 throw new DefinitionException(faults);
             }
             prepareEndpoints(models);
+            warnOfJackson(models);
         }
         context.getBeansOfType(IOEndpoint.class, false, true);
         context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);
+    }
+
+    private void warnOfJackson(Models models) {
+        if (!models.types().isEmpty()) {
+            JacksonSettings.warnOfUnapplied(context.getEnvironment());
+        }
+        models.types().forEach(type -> type.warnOfMixIns(context.getBean(Settings.class)));
     }
 
     private void prepareEndpoints(Models models) {

@@ -1,6 +1,5 @@
 package dev.typer.spring.internal.web.body;
 
-import com.fasterxml.jackson.annotation.JsonView;
 import dev.typer.MalformedJsonException;
 import dev.typer.Model;
 import dev.typer.Options;
@@ -31,14 +30,14 @@ final class BodyReading {
 
     private final WebSupport web;
     private final JavaType type;
-    private final @Nullable JsonView view;
+    private final @Nullable Class<?> view;
     private final boolean strict;
     private final List<ValidationError> errors = new ArrayList<>();
 
     BodyReading(WebSupport web, JavaType type, MethodParameter parameter) {
         this.web = web;
         this.type = type;
-        view = parameter.getParameterAnnotation(JsonView.class);
+        view = JsonViews.ofBody(parameter);
         strict = web.isStrict(parameter);
     }
 
@@ -52,7 +51,7 @@ final class BodyReading {
 
     Object read(HttpInputMessage message) {
         byte[] body = Bodies.whole(message, web.limits());
-        Options options = web.bound(strict).reportingTo(this::add);
+        Options options = JsonViews.apply(view, web.bound(strict).reportingTo(this::add));
         try {
             Object value = type.isTypeOrSubTypeOf(Model.class)
                     ? Model.from(type.getRawClass().asSubclass(Model.class), body, options)
@@ -75,8 +74,8 @@ final class BodyReading {
 
     private @Nullable Object readWithMapper(byte[] body, Options options) {
         ObjectReader reader = web.mapper().get().readerFor(type).withAttribute(Options.class, options);
-        reader = view == null || view.value().length == 0 ? reader : reader.withView(view.value()[0]);
-        return reader.withHandler(new Mismatches()).readValue(body);
+
+        return reader.withView(view).withHandler(new Mismatches()).readValue(body);
     }
 
     private void add(ValidationError error) {

@@ -31,8 +31,14 @@ public final class ClientEdit {
     private final JsonBody body;
     private final WebSupport web;
     private final boolean strict;
+    private final @Nullable Class<?> view;
 
     public ClientEdit(JsonBody body, WebSupport web, boolean strict) {
+        this(body, web, strict, null);
+    }
+
+    ClientEdit(JsonBody body, WebSupport web, boolean strict, @Nullable Class<?> view) {
+        this.view = view;
         this.body = body;
         this.web = web;
         this.strict = strict;
@@ -59,7 +65,7 @@ public final class ClientEdit {
         requireVersion(namedVersion(target, servers.versionKey()), version);
         List<ValidationError> found = new ArrayList<>();
         try {
-            run(target, web.options(strict).reportingTo(found::add));
+            run(target, JsonViews.apply(view, web.options(strict).reportingTo(found::add)));
         } catch (ValidationException failed) {
             throw report(target).add(hinted(failed.errors())).refusal();
         }

@@ -27,6 +27,7 @@ record PatchResolver(WebSupport web) implements HandlerMethodArgumentResolver {
         HttpServletRequest servlet = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
         // Any other value may be meant for the handler.
         boolean removes = !"false".equalsIgnoreCase(servlet.getParameter(JsonBody.REMOVE));
-        return new ClientEdit(JsonBody.patch(servlet, removes, web.limits()), web, web.isStrict(parameter))::commit;
+        JsonBody body = JsonBody.patch(servlet, removes, web.limits());
+        return new ClientEdit(body, web, web.isStrict(parameter), JsonViews.ofBody(parameter))::commit;
     }
 }

@@ -23,23 +23,29 @@ import org.springframework.web.context.request.RequestContextHolder;
  */
 public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
 
-    private static final String SETTINGS = RecordWriter.class.getName();
+    private static final String REPLY = RecordWriter.class.getName();
+
+    private record Reply(Settings settings, @Nullable Class<?> view) {
+        void write(@Nullable Object value, Chunks json) {
+            ServedJson.write(value, settings, view, json);
+        }
+    }
 
     RecordWriter() {}
 
     /** Makes this converter answer the request. */
     public static void useFor(HttpServletRequest request, Settings settings) {
-        request.setAttribute(SETTINGS, settings);
+        request.setAttribute(REPLY, new Reply(settings, JsonViews.ofReply(request)));
     }
 
-    private static @Nullable Settings settings() {
+    private static @Nullable Reply reply() {
         RequestAttributes request = RequestContextHolder.getRequestAttributes();
-        return request == null ? null : (Settings) request.getAttribute(SETTINGS, RequestAttributes.SCOPE_REQUEST);
+        return request == null ? null : (Reply) request.getAttribute(REPLY, RequestAttributes.SCOPE_REQUEST);
     }
 
     @Override
     protected boolean supports(Class<?> type) {
-        return (Node.class.isAssignableFrom(type) || List.class.isAssignableFrom(type)) && settings() != null;
+        return (Node.class.isAssignableFrom(type) || List.class.isAssignableFrom(type)) && reply() != null;
     }
 
     @Override
@@ -49,12 +55,12 @@ public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
 
     @Override
     protected void writeInternal(Object value, HttpOutputMessage message) throws IOException {
-        Settings settings = Objects.requireNonNull(settings());
+        Reply reply = Objects.requireNonNull(reply());
         Chunks json = new Chunks();
         if (value instanceof List<?> items) {
-            writeArray(items, settings, json);
+            writeArray(items, reply, json);
         } else {
-            ServedJson.write(value, settings, json);
+            reply.write(value, json);
         }
         RequestMemory.keepOnlyReply(json.size());
         message.getHeaders().setContentType(MediaType.APPLICATION_JSON);
@@ -63,13 +69,13 @@ public final class RecordWriter extends AbstractHttpMessageConverter<Object> {
     }
 
     /** Each record is written by itself, so that one nested to the limit still fits in a list. */
-    private static void writeArray(List<?> items, Settings settings, Chunks json) {
+    private static void writeArray(List<?> items, Reply reply, Chunks json) {
         json.write('[');
         for (Object item : items) {
             if (json.size() > 1) {
                 json.write(',');
             }
-            ServedJson.write(item, settings, json);
+            reply.write(item, json);
         }
         json.write(']');
     }

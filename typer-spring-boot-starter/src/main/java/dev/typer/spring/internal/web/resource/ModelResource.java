@@ -210,7 +210,7 @@ public final class ModelResource<M extends Model> {
         ListQuery asked = new ListQuery(caller, records, web.limits());
         EventStream stream = streams.create(web.limits());
         try {
-            new Relay<>(records, web.memory(), asked.selection, caller.view(), stream).subscribe();
+            new Relay<>(records, web.memory(), asked.selection, caller, stream).subscribe();
         } catch (UnsupportedOperationException none) {
             throw Problems.of(HttpStatus.NOT_FOUND, "This resource has no live updates", none);
         }

@@ -16,6 +16,7 @@ import dev.typer.internal.text.Weight;
 import dev.typer.io.IOContext;
 import dev.typer.io.Query;
 import dev.typer.io.UnavailableException;
+import dev.typer.spring.internal.web.body.JsonViews;
 import dev.typer.spring.internal.web.events.EventStream;
 import dev.typer.spring.internal.web.events.Frame;
 import dev.typer.spring.internal.web.memory.RequestMemory;
@@ -40,6 +41,7 @@ final class Relay<M extends Model> implements SharingListener, StoredFormListene
     private final ServerMemory memory;
     private final QueryPlan plan;
     private final Caller.View<M> view;
+    private final @Nullable Class<?> jsonView;
     private final EventStream stream;
     private final IOContext context;
 
@@ -53,12 +55,13 @@ final class Relay<M extends Model> implements SharingListener, StoredFormListene
 
     private final Object surveying = new Object();
 
-    Relay(StoredRecords<M> records, ServerMemory memory, Query filters, Caller.View<M> view, EventStream stream) {
+    Relay(StoredRecords<M> records, ServerMemory memory, Query filters, Caller<M> caller, EventStream stream) {
         this.records = records;
         this.memory = memory;
         plan = records.plan(filters.limit(filters.limit(), memory.pageBytes()));
         shown = new ViewIds(memory);
-        this.view = view;
+        view = caller.view();
+        jsonView = JsonViews.ofReply(caller.request());
         this.stream = stream;
         context = records.withParametersOf(filters).context();
     }
@@ -182,7 +185,7 @@ final class Relay<M extends Model> implements SharingListener, StoredFormListene
     /** What a client sees of a record does not depend on who it is, so all who see it share one frame. */
     private Optional<Frame> frameOf(JsonNode record) {
         return Optional.ofNullable(records.loadIfReadable(record))
-                .map(loaded -> new Frame("saved", ServedJson.bytes(loaded.model())));
+                .map(loaded -> new Frame("saved", ServedJson.bytes(loaded.model(), jsonView)));
     }
 
     @Override
