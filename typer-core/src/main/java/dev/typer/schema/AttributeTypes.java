@@ -1,5 +1,6 @@
 package dev.typer.schema;
 
+import dev.typer.internal.cast.EpochTimes;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Instant;
@@ -38,6 +39,18 @@ public final class AttributeTypes {
 
     /** An instant written as milliseconds since 1970. A finer one is cut to milliseconds when it is assigned. */
     public static final AttributeType<Instant> EPOCH_MILLIS = inMillis(millis -> millis);
+
+    /**
+     * An instant written as seconds since 1970, as Stripe and JSON Web Tokens have it. A number or numeric text is read as
+     * seconds, and ISO 8601 is read too. A finer instant is cut to seconds when it is assigned. A time after the year 9999
+     * is accepted with a warning, since it was probably given in milliseconds.
+     *
+     * @since 0.2.0
+     */
+    public static final AttributeType<Instant> EPOCH_SECONDS = AttributeType.of(Instant.class)
+            .parse(EpochTimes.FROM_SECONDS)
+            .onSet(instant -> instant.truncatedTo(ChronoUnit.SECONDS))
+            .toJson(Instant::getEpochSecond);
 
     /** An instant written as {@code /Date(milliseconds)/}, and cut like {@link #EPOCH_MILLIS}. */
     public static final AttributeType<Instant> MICROSOFT_DATE = inMillis(millis -> "/Date(" + millis + ")/");

@@ -4,6 +4,8 @@ import dev.typer.Model;
 import dev.typer.ValidationError;
 import dev.typer.internal.cast.Cast;
 import dev.typer.internal.cast.Casts;
+import dev.typer.internal.cast.DeepEquality;
+import dev.typer.internal.cast.FunctionCast;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Updates;
@@ -16,11 +18,7 @@ import dev.typer.internal.tree.Bits;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.validation.Fault;
 import java.time.temporal.Temporal;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -32,6 +30,15 @@ public class ValueAttribute extends Attribute {
 
     private final boolean scalar;
     private final boolean floating;
+    private final boolean holdsObjects;
+
+    /** Whether a mutable value is held as it is. An unsaved map or counter is there to be changed in place. */
+    private final boolean shared;
+
+    /** What the getter returns in place of null. */
+    private final @Nullable Object absent;
+
+    private final LastCopy lastCopy = new LastCopy(name);
     private @Nullable Boolean nullable;
 
     /** A scalar default that came from JSON. */
@@ -39,9 +46,14 @@ public class ValueAttribute extends Attribute {
 
     ValueAttribute(int index, Spec spec) {
         super(index, spec);
-        cast = Casts.of(spec.type, spec.nullableElements);
+        cast = spec.id && type.isEnum()
+                ? Casts.ofId(spec.type)
+                : Casts.of(spec.type, spec.nullableElements, spec.parse);
         scalar = Casts.scalar(type) != null;
         floating = cast.fits(0.0) ^ cast.fits(0.0f);
+        holdsObjects = cast.holdsObjects();
+        absent = cast.absent();
+        shared = !saved && absent == null && !type.isArray() && Casts.isBound(spec.type) && cast.copiesOnRead();
     }
 
     @Override
@@ -50,6 +62,7 @@ public class ValueAttribute extends Attribute {
         if (known == null) {
             known = spec.nullable
                     || spec.id
+                    || absent != null
                     || Casts.isUntyped(cast)
                     || (!type.isPrimitive() && !spec.hasDefault() && cast.initial() == null);
             nullable = known;
@@ -59,23 +72,51 @@ public class ValueAttribute extends Attribute {
 
     @Override
     public boolean direct() {
-        return super.direct() && !cast.copiesOnRead();
+        // Whether an object needs copying may show only once the model has been given one.
+        return super.direct() && !cast.copiesOnRead() && !holdsObjects;
     }
 
     @Override
     public @Nullable Object expose(Model model, @Nullable Object raw) {
-        return raw != null && cast.copiesOnRead() ? cast.adopt(raw) : raw;
+        return raw == null ? absent : shared ? raw : cast.expose(raw);
+    }
+
+    @Override
+    @Nullable
+    Object exposed(Model model) {
+        Object raw = committed(model);
+        Object value = expose(model, raw);
+        if (raw != null && value != null && value != raw) {
+            lastCopy.handedOut(model, raw, value);
+        }
+        return value;
+    }
+
+    /** An empty {@code Optional} is stored as null, so that every rule about null holds for it. */
+    private @Nullable Object nullIfAbsent(@Nullable Object value) {
+        return absent != null && absent.equals(value) ? null : value;
     }
 
     @Override
     public boolean same(@Nullable Object a, @Nullable Object b) {
-        if (a == null || b == null || scalar) {
-            return Objects.equals(a, b);
+        return (scalar || shared || cast instanceof FunctionCast)
+                ? Objects.equals(a, b)
+                : DeepEquality.holds(nullIfAbsent(a), nullIfAbsent(b));
+    }
+
+    @Override
+    public void put(Model model, @Nullable Object raw) {
+        super.put(model, nullIfAbsent(raw));
+    }
+
+    @Override
+    public void store(Transaction transaction, Model model, @Nullable Object given) {
+        Object raw = nullIfAbsent(given);
+        super.store(transaction, model, raw);
+        if (holdsObjects && raw != null && raw(model) != raw) {
+            // The giver of an equal object may go on to edit it, or may have given a sorted set another comparator.
+            Edits.setEqual(transaction, model, this, raw);
         }
-        // A set's order shows in its JSON.
-        return (a instanceof Set<?> first && b instanceof Set<?> second)
-                ? Arrays.equals(first.toArray(), second.toArray())
-                : Objects.deepEquals(a, b);
     }
 
     @Override
@@ -100,6 +141,9 @@ public class ValueAttribute extends Attribute {
             if (spec.id) {
                 return spec.hasDefault() ? Reading.UNTOUCHED : null;
             }
+            if (!isNullable() && !spec.hasDefault() && Casts.readsNullAsEmpty(cast)) {
+                return cast.initial();
+            }
             return type.isPrimitive() ? in.reject("must not be null") : in.nullValue(isNullable());
         } else if (spec.id && type == Object.class && in.parser.currentToken().isStructStart()) {
             return in.expected("an id");
@@ -114,12 +158,13 @@ public class ValueAttribute extends Attribute {
 
     @Override
     void encode(Object raw, Writing out) {
+        lastCopy.check(raw);
         cast.write(raw, out);
     }
 
     @Override
     Object adopt(Model model, Object given) {
-        return cast.adopt(given);
+        return shared ? given : cast.adopt(given);
     }
 
     @Override
@@ -131,7 +176,7 @@ public class ValueAttribute extends Attribute {
     public @Nullable Object initial(Transaction transaction, Model model, Config config) {
         Object value = decodedDefault;
         if (value == null) {
-            value = super.initial(transaction, model, config);
+            value = nullIfAbsent(super.initial(transaction, model, config));
             if (spec.defaultJson != null && scalar && !(value instanceof Temporal)) {
                 decodedDefault = value;
             }
@@ -147,12 +192,7 @@ public class ValueAttribute extends Attribute {
 
     @Override
     public boolean isEmpty(Object raw) {
-        if (raw instanceof String text) {
-            return text.isEmpty();
-        } else if (raw instanceof Collection<?> items) {
-            return items.isEmpty();
-        }
-        return raw instanceof Map<?, ?> map ? map.isEmpty() : type.isPrimitive() && !spec.id && Bits.of(raw) == 0;
+        return type.isPrimitive() ? !spec.id && Bits.of(raw) == 0 : Casts.isEmpty(raw);
     }
 
     @Override
@@ -166,7 +206,8 @@ public class ValueAttribute extends Attribute {
         if (floating && raw(model) instanceof Number number && !Double.isFinite(number.doubleValue())) {
             return new Fault(this, "", "is not a finite number", ValidationError.TYPE);
         }
-        return super.fault(model);
+        // A check is not called for null, nor for what stands for null.
+        return absent != null && spec.required == null && raw(model) == null ? null : super.fault(model);
     }
 
     @Override
@@ -174,7 +215,10 @@ public class ValueAttribute extends Attribute {
         JavaType content = spec.type.getContentType();
         // Other defaults depend on the application's mapper, which is not known yet.
         if (spec.defaultJson != null && (scalar || (content != null && Casts.scalar(content.getRawClass()) != null))) {
-            Updates.faultsOf(spec.defaultJson, in -> in.read(cast, null, true))
+            Updates.faultsOf(spec.defaultJson, in -> {
+                        in.refusesUnknownNames = true;
+                        in.read(cast, null, true);
+                    })
                     .forEach(error -> faults.accept("the default " + error.message() + "; mend @Default"));
         }
     }

@@ -7,7 +7,6 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
-import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -18,13 +17,15 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
-/** A record or another class that Jackson binds. Typer does not see edits inside it. */
-final class BoundCast implements Cast {
-    private final JavaType type;
+/** A record or another class that Jackson binds. An instance is held as it is, unless a subclass knows how to copy it. */
+class BoundCast implements Cast {
+    final JavaType type;
     private final @Nullable Constructor<?> constructor;
+    private final BoundTimes times;
 
     BoundCast(JavaType type) {
         this.type = type;
+        this.times = new BoundTimes(type);
         this.constructor = Arrays.stream(type.getRawClass().getDeclaredConstructors())
                 .filter(candidate -> candidate.getParameterCount() == 0 && type.isConcrete() && !type.isEnumType())
                 .filter(candidate -> !Modifier.isPrivate(candidate.getModifiers()) && candidate.trySetAccessible())
@@ -33,21 +34,31 @@ final class BoundCast implements Cast {
     }
 
     @Override
-    public Object read(Source in, @Nullable Object current) {
+    public final Object read(Source in, @Nullable Object current) {
         JsonNode json = in.json();
-        Object value;
-        try {
-            value = bind(in, json);
-        } catch (JacksonException refusal) {
-            return in.reject(placeOf(refusal), reason(refusal, in.secret));
-        }
-        if (value == null) {
-            return BLANK;
+        times.check(in, json);
+        Object value = convert(in, json);
+        if (value == BLANK || value == REJECTED) {
+            return value;
         } else if (spellsHugeNumber(json, in.config) && !isReadable(value, in.config)) {
             return in.reject("holds a number that " + Bounds.beyond(in.config.limits));
         }
         // Such a class need not have an equals method.
         return current != null && textOf(current, in.config).equals(textOf(value, in.config)) ? current : value;
+    }
+
+    /** The value to store for JSON that is already consumed, {@link #BLANK} or {@link #REJECTED}. */
+    Object convert(Source in, JsonNode json) {
+        try {
+            return stored(bind(in, json));
+        } catch (JacksonException refusal) {
+            return in.reject(placeOf(refusal), reason(refusal, in.secret));
+        }
+    }
+
+    /** Jackson fills a value with modifiable lists and maps. */
+    final Object stored(@Nullable Object bound) {
+        return bound == null ? BLANK : adopt(bound);
     }
 
     /** What only lenient binding accepts, such as an unknown key, is a warning. */
@@ -110,7 +121,7 @@ final class BoundCast implements Cast {
         return Sink.text(config, json -> write(value, new Sink(json, config)));
     }
 
-    private JsonNode treeOf(Object value, Config config) {
+    final JsonNode treeOf(Object value, Config config) {
         return Sink.tree(config, out -> write(value, out));
     }
 
@@ -121,9 +132,6 @@ final class BoundCast implements Cast {
 
     @Override
     public @Nullable Object initial() {
-        if (type.isArrayType()) {
-            return Array.newInstance(type.getRawClass().getComponentType(), 0);
-        }
         try {
             return constructor == null ? null : constructor.newInstance();
         } catch (ReflectiveOperationException e) {
@@ -132,29 +140,21 @@ final class BoundCast implements Cast {
         }
     }
 
-    /** An array is the one such type that cannot be immutable. */
-    @Override
-    public Object adopt(Object value) {
-        if (!value.getClass().isArray()) {
-            return value;
-        }
-        int length = Array.getLength(value);
-        Object copy = Array.newInstance(value.getClass().getComponentType(), length);
-        System.arraycopy(value, 0, copy, 0, length);
-        if (copy instanceof Object[] items) {
-            Arrays.setAll(items, i -> items[i] == null ? null : adopt(items[i]));
-        }
-        return copy;
+    final boolean hasConstructor() {
+        return constructor != null;
     }
 
     @Override
-    public boolean copiesOnRead() {
-        return type.isArrayType();
+    public boolean holdsObjects() {
+        return true;
     }
 
     @Override
     public Object copy(Object value, Config config) {
-        if (type.isRecordType() || type.isEnumType() || value instanceof EventSource) {
+        if (type.isRecordType()
+                || value instanceof Enum<?>
+                || value instanceof EventSource
+                || Casts.scalar(type.getRawClass()) != null) {
             return value;
         }
         try {

@@ -35,9 +35,24 @@ public interface Cast {
         return value;
     }
 
-    /** Whether a stored value is mutable, and so is handed out through {@link #adopt} too. */
+    /** Whether a stored value is mutable, so that {@link #expose} copies it. */
     default boolean copiesOnRead() {
         return false;
+    }
+
+    /** The value to hand out for a stored one, safe from the taker's edits. */
+    default Object expose(Object value) {
+        return copiesOnRead() ? adopt(value) : value;
+    }
+
+    /** Whether a value can hold objects of any class, so that two equal values need not be interchangeable. */
+    default boolean holdsObjects() {
+        return false;
+    }
+
+    /** What this type has in place of null, as an {@code Optional} has its empty value; null for most types. */
+    default @Nullable Object absent() {
+        return null;
     }
 
     /** The value for another model to hold. */

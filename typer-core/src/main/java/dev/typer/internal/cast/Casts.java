@@ -1,15 +1,18 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Trees;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -17,13 +20,7 @@ import tools.jackson.databind.JsonNode;
 /** Finds the cast of a type. */
 public final class Casts {
     private static final Map<Class<?>, Cast> BASIC = basic();
-
-    private static final ClassValue<Optional<Cast>> ENUMS = new ClassValue<>() {
-        @Override
-        protected Optional<Cast> computeValue(Class<?> type) {
-            return Optional.ofNullable(EnumCast.of(type));
-        }
-    };
+    private static final Set<Class<?>> OWN = Set.of(Object.class, List.class, Set.class, Collection.class);
 
     private Casts() {}
 
@@ -51,41 +48,92 @@ public final class Casts {
 
     /** The cast of a type that is one JSON scalar, or null if Typer has none. */
     public static @Nullable Cast scalar(Class<?> type) {
+        if (type.isEnum()) {
+            return EnumCast.of(type).isScalar() ? EnumCast.of(type) : null;
+        }
         Cast basic = BASIC.get(type);
-        return basic != null ? basic : type.isEnum() ? ENUMS.get(type).orElse(null) : TextCast.of(type);
+        return basic != null ? basic : TextCast.of(type);
     }
 
     /** The cast of any type that is not a model or a collection of models. */
     public static Cast of(JavaType type, boolean nullableElements) {
         Class<?> raw = type.getRawClass();
-        Cast scalar = scalar(raw);
+        Cast scalar = raw.isEnum() ? EnumCast.of(raw).checked() : scalar(raw);
         if (scalar != null) {
             return scalar;
+        } else if (isBound(type)) {
+            return BoundCasts.of(type);
         } else if (raw == Object.class) {
             return new UntypedCast();
         } else if (JsonNode.class.isAssignableFrom(raw)) {
             return new JsonNodeCast(raw);
-        } else if (raw == List.class || raw == Set.class || raw == Collection.class) {
-            Cast element = of(type.getContentType(), nullableElements);
-            return new SequenceCast(element, raw == Set.class, nullableElements || isUntyped(element));
-        } else if (raw == Map.class) {
-            Cast element = of(type.getContentType(), nullableElements);
-            Cast key = scalar(
-                    type.getKeyType().isJavaLangObject()
-                            ? String.class
-                            : type.getKeyType().getRawClass());
-            if (key != null) {
-                return new MapCast(key, element, nullableElements || isUntyped(element));
-            }
         } else if (raw.isAnnotationPresent(FunctionalInterface.class)) {
             return new FunctionCast(raw);
         }
-        return new BoundCast(type);
+        Cast element = of(type.getContentType(), nullableElements);
+        boolean nullable = nullableElements || isUntyped(element);
+        if (raw != Map.class) {
+            return new SequenceCast(raw == Set.class ? CollectionKind.SET : CollectionKind.LIST, element, nullable);
+        }
+        Cast key = type.getKeyType().isJavaLangObject() ? new StringCast() : of(type.getKeyType(), false);
+        return new MapCast(MapKind.MAP, key instanceof EnumCast constants ? constants.asKey() : key, element, nullable);
     }
 
-    /** Whether Jackson reads and writes the type. */
+    /** The cast of an attribute, which may have a {@code parse} hook that says what its numbers count. */
+    public static Cast of(JavaType type, boolean nullableElements, @Nullable Function<JsonNode, ?> parse) {
+        return EpochTimes.FROM_SECONDS.equals(parse) && type.hasRawClass(Instant.class)
+                ? new EpochSecondsCast()
+                : of(type, nullableElements);
+    }
+
+    /** The cast of an id, or of a reference's JSON. */
+    public static Cast ofId(JavaType type) {
+        Cast cast = of(type, false);
+        return cast instanceof EnumCast constants ? constants.asId() : cast;
+    }
+
+    /** Whether Jackson writes the type, and all that is inside it. */
     public static boolean isBound(JavaType type) {
-        return of(type, false) instanceof BoundCast;
+        Class<?> raw = type.getRawClass();
+        if (raw == Map.class) {
+            return !type.getKeyType().isJavaLangObject()
+                    && scalar(type.getKeyType().getRawClass()) == null;
+        }
+        return scalar(raw) == null
+                && !OWN.contains(raw)
+                && !JsonNode.class.isAssignableFrom(raw)
+                && !raw.isAnnotationPresent(FunctionalInterface.class);
+    }
+
+    /** Whether a type is an enum that is written as a number under those settings, or a container of one. */
+    public static boolean holdsNumericEnum(JavaType type, Config config) {
+        JavaType content = type.getContentType();
+        return content != null
+                ? holdsNumericEnum(content, config)
+                : type.getRawClass().isEnum()
+                        && EnumCast.of(type.getRawClass()).names(config).hasNumbers();
+    }
+
+    /** Whether null stands for the empty container where the attribute does not say what it starts as. */
+    public static boolean readsNullAsEmpty(Cast cast) {
+        return cast instanceof BoundContainerCast container && container.readsNullAsEmpty();
+    }
+
+    /** Whether a value is empty text or an empty container, or an {@code Optional} of one. */
+    public static boolean isEmpty(Object value) {
+        if (value instanceof String text) {
+            return text.isEmpty();
+        } else if (value instanceof Collection<?> items) {
+            return items.isEmpty();
+        } else if (value instanceof Map<?, ?> map) {
+            return map.isEmpty();
+        } else if (HolderCast.isHolder(value.getClass())) {
+            Object content = HolderCast.contentOf(value);
+            return content == null || isEmpty(content);
+        }
+        return value instanceof BitSet bits
+                ? bits.isEmpty()
+                : value.getClass().isArray() && Array.getLength(value) == 0;
     }
 
     public static boolean isUntyped(Cast cast) {

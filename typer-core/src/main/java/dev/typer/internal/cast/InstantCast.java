@@ -15,7 +15,7 @@ public final class InstantCast implements Cast {
         JsonParser parser = in.parser;
         if (parser.currentToken().isNumeric()) {
             Object millis = Numbers.readWhole(in, Long.MAX_VALUE);
-            return millis instanceof BigInteger number ? Instant.ofEpochMilli(number.longValue()) : millis;
+            return millis instanceof BigInteger number ? ofMillis(in, number.longValue()) : millis;
         } else if (parser.currentToken() != JsonToken.VALUE_STRING) {
             return TextCast.notADate(in, "a date; use ISO 8601");
         }
@@ -27,8 +27,15 @@ public final class InstantCast implements Cast {
         try {
             return text.isEmpty() ? BLANK : DateTexts.instant(text, in.config.zone);
         } catch (DateTimeException | NumberFormatException | ArithmeticException e) {
-            return TextCast.notADate(in, "a date; use ISO 8601");
+            boolean seconds = EpochTimes.looksLikeSeconds(EpochTimes.numberIn(text));
+            return TextCast.notADate(in, "a date; use ISO 8601" + (seconds ? ", or " + EpochTimes.USE_SECONDS : ""));
         }
+    }
+
+    private static Instant ofMillis(Source in, long millis) {
+        Instant time = Instant.ofEpochMilli(millis);
+        EpochTimes.checkMillis(in, "", time);
+        return time;
     }
 
     /** The value if it is in the form that is written, and {@code current} itself if it equals that; else null. */

@@ -3,28 +3,37 @@ package dev.typer.internal.cast;
 import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Trees;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
-/** An unmodifiable map of values, in the order of its input. */
+/** A map of values. A plain {@code Map} is in the order of its input. */
 final class MapCast extends ContainerCast {
+    /** Returned by the cast of a key whose entry is to be left out. */
+    static final Object SKIPPED = new Object();
+
+    private final MapKind kind;
     private final Cast key;
 
-    MapCast(Cast key, Cast element, boolean nullableElements) {
+    MapCast(MapKind kind, Cast key, Cast element, boolean nullableElements) {
         super(element, nullableElements);
+        this.kind = kind;
         this.key = key;
     }
 
     @Override
+    boolean startsAt(JsonToken token) {
+        return token == JsonToken.START_OBJECT;
+    }
+
+    @Override
     public Object read(Source in, @Nullable Object current) {
-        if (in.parser.currentToken() != JsonToken.START_OBJECT) {
+        if (!startsAt(in.parser.currentToken())) {
             return in.expected("an object");
         }
-        Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+        Map<@Nullable Object, @Nullable Object> entries = kind.begin(null);
         Map<?, ?> known = current instanceof Map<?, ?> map ? map : Collections.emptyMap();
         Collisions collisions = Collisions.in(entries.keySet(), key);
         boolean rejected = false;
@@ -32,22 +41,21 @@ final class MapCast extends ContainerCast {
         in.enter(this);
         for (String name = Bounds.nextKey(in.parser); name != null; name = Bounds.nextKey(in.parser)) {
             Object cast = key.fits(name) ? name : readKey(in, name);
-            boolean repeated = entries.containsKey(cast);
+            boolean usable = cast != REJECTED && cast != SKIPPED;
+            boolean repeated = usable && entries.containsKey(cast);
             if (repeated) {
                 in.repeatedKey();
             }
             in.parser.nextToken();
-            Object item = in.read(element, known.get(cast), nullableElements);
+            Object item = readElement(in, known.get(cast), kind.holdsNull);
             rejected |= cast == REJECTED || item == REJECTED;
-            if (cast != REJECTED && !crowded && !(item == REJECTED && in.isStored())) {
+            if (usable && !crowded && !(item == REJECTED && in.isStored())) {
                 entries.put(cast, item);
                 crowded = !repeated && collisions != null && collisions.overflowsWith(cast);
             }
         }
         in.leave();
-        return crowded
-                ? in.reject(Collisions.REFUSAL)
-                : failsWhole(in, rejected) ? REJECTED : Collections.unmodifiableMap(entries);
+        return crowded ? in.reject(Collisions.REFUSAL) : failsWhole(in, rejected) ? REJECTED : kind.finish(entries);
     }
 
     private @Nullable Object readKey(Source in, String name) {
@@ -55,13 +63,13 @@ final class MapCast extends ContainerCast {
     }
 
     @Override
-    Object map(Object value, UnaryOperator<Object> mapper) {
-        Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+    Object map(Object value, BiFunction<Cast, Object, Object> mapper) {
+        Map<@Nullable Object, @Nullable Object> entries = kind.begin(value);
         ((Map<?, ?>) value)
                 .forEach((name, item) -> entries.put(
-                        Objects.requireNonNull(name, "JSON has no null keys"),
-                        item == null ? null : mapper.apply(item)));
-        return Collections.unmodifiableMap(entries);
+                        mapper.apply(key, Objects.requireNonNull(name, "JSON has no null keys")),
+                        mapElement(item, mapper)));
+        return kind.finish(entries);
     }
 
     @Override
@@ -79,7 +87,12 @@ final class MapCast extends ContainerCast {
     }
 
     @Override
-    public Object initial() {
-        return Collections.emptyMap();
+    public @Nullable Object initial() {
+        return kind.empty();
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return kind.isModifiable() || key.copiesOnRead() || super.copiesOnRead();
     }
 }

@@ -1,78 +1,74 @@
 package dev.typer.internal.cast;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
-/** An unmodifiable list or set of values. */
+/** A list, set or queue of values. */
 final class SequenceCast extends ContainerCast {
-    private final boolean set;
+    private final CollectionKind kind;
 
-    SequenceCast(Cast element, boolean set, boolean nullableElements) {
+    SequenceCast(CollectionKind kind, Cast element, boolean nullableElements) {
         super(element, nullableElements);
-        this.set = set;
+        this.kind = kind;
+    }
+
+    @Override
+    boolean startsAt(JsonToken token) {
+        return token == JsonToken.START_ARRAY;
     }
 
     @Override
     public Object read(Source in, @Nullable Object current) {
-        if (in.parser.currentToken() != JsonToken.START_ARRAY) {
+        if (!startsAt(in.parser.currentToken())) {
             return in.expected("an array");
         }
         List<?> known = current instanceof List<?> list ? list : List.of();
-        List<@Nullable Object> items = new ArrayList<>();
+        Collection<@Nullable Object> items = kind.collector();
+        Collisions collisions = items instanceof Set<?> ? Collisions.in(items, element) : null;
         boolean rejected = false;
+        boolean crowded = false;
         in.enter(this);
         while (in.parser.nextToken() != JsonToken.END_ARRAY) {
-            Object item =
-                    in.read(element, items.size() < known.size() ? known.get(items.size()) : null, nullableElements);
+            Object item = readElement(in, items.size() < known.size() ? known.get(items.size()) : null, kind.holdsNull);
             rejected |= item == REJECTED;
-            if (item != REJECTED) {
-                items.add(item);
+            if (item != REJECTED && !crowded) {
+                crowded = items.add(item) && collisions != null && collisions.overflowsWith(item);
             }
         }
         in.leave();
-        return failsWhole(in, rejected) ? REJECTED : set ? distinct(items, in) : freeze(items);
-    }
-
-    private Object distinct(List<@Nullable Object> items, Source in) {
-        Set<@Nullable Object> members = new LinkedHashSet<>();
-        Collisions collisions = Collisions.in(members, element);
-        for (Object item : items) {
-            if (members.add(item) && collisions != null && collisions.overflowsWith(item)) {
-                return in.reject(Collisions.REFUSAL);
-            }
+        if (failsWhole(in, rejected)) {
+            return REJECTED;
         }
-        return Collections.unmodifiableSet(members);
-    }
-
-    private Object freeze(List<@Nullable Object> items) {
-        return set ? Collections.unmodifiableSet(new LinkedHashSet<>(items)) : Collections.unmodifiableList(items);
+        return crowded ? in.reject(Collisions.REFUSAL) : kind.build(items, null);
     }
 
     @Override
-    Object map(Object value, UnaryOperator<Object> mapper) {
-        List<@Nullable Object> items = new ArrayList<>();
-        ((Collection<?>) value).forEach(item -> items.add(item == null ? null : mapper.apply(item)));
-        return freeze(items);
+    Object map(Object value, BiFunction<Cast, Object, Object> mapper) {
+        Collection<@Nullable Object> items = kind.collector();
+        ((Iterable<?>) value).forEach(item -> items.add(mapElement(item, mapper)));
+        return kind.build(items, value);
     }
 
     @Override
     public void write(Object value, Sink out) {
         out.json.writeStartArray();
-        for (Object item : (Collection<?>) value) {
+        for (Object item : (Iterable<?>) value) {
             out.write(element, item);
         }
         out.json.writeEndArray();
     }
 
     @Override
-    public Object initial() {
-        return set ? Collections.emptySet() : Collections.emptyList();
+    public @Nullable Object initial() {
+        return kind.empty();
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return kind.isModifiable() || super.copiesOnRead();
     }
 }

@@ -2,6 +2,7 @@ package dev.typer.internal.cast;
 
 import dev.typer.MalformedJsonException;
 import dev.typer.ValidationError;
+import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.text.Embedded;
@@ -12,6 +13,7 @@ import dev.typer.internal.text.Trees;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +26,18 @@ public abstract class Source {
     /** Each invalid attribute holds on to its message, and one input can make half a million. */
     private static final int MOST_MESSAGES_KEPT = 10_000;
 
+    /** The keys of a map would each make a new line. */
+    private static final int MOST_ADVICE = 10;
+
     public final Config config;
     public final Mode mode;
     public JsonParser parser;
 
     /** Whether the value at hand must not be quoted. */
     public boolean secret;
+
+    /** Whether an enum's unknown name is an error even if the enum has a constant for such names, as in a query. */
+    public boolean refusesUnknownNames;
 
     /** The message of the latest type error. */
     public String rejection = "";
@@ -44,6 +52,9 @@ public abstract class Source {
 
     /** The lists and maps that have been logged; their keys and indexes would each make a new line. */
     private @Nullable Set<Cast> logged;
+
+    /** The places that {@link #advise} has spoken of. */
+    private @Nullable Set<String> advised;
 
     private long expandedDigits;
     private int rejections;
@@ -79,6 +90,17 @@ public abstract class Source {
         outermost = --openParts == 0 ? null : outermost;
     }
 
+    int openParts() {
+        return openParts;
+    }
+
+    /** Leaves the lists and maps that an exception has cut short. */
+    void leaveTo(int parts) {
+        while (openParts > parts) {
+            leave();
+        }
+    }
+
     boolean isInPart() {
         return openParts > 0;
     }
@@ -95,6 +117,27 @@ public abstract class Source {
 
     public void warn(String message) {
         fault("", ValidationError.TYPE, message);
+    }
+
+    /** What is being read, as a message names it. */
+    protected abstract String subject();
+
+    /** Tells the problem handler of a value that is suspect but valid. No mode and no handler refuses input for that. */
+    void advise(String below, String message) {
+        advised = advised == null ? new HashSet<>() : advised;
+        if (advised.size() >= MOST_ADVICE) {
+            return;
+        }
+        String pointer = pointer() + (secret ? "" : below);
+        if (advised.add(Pointers.withoutIndexes(pointer))) {
+            ValidationException problem = new ValidationException(
+                    subject(), List.of(new ValidationError(pointer, message, ValidationError.TYPE)));
+            try {
+                config.problems.accept(problem);
+            } catch (ValidationException thrownBack) {
+                Config.warn(String.valueOf(problem.getMessage()));
+            }
+        }
     }
 
     /** Reports a type error, and skips the value. */

@@ -4,7 +4,6 @@ import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.Embedded;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -23,8 +21,11 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.POJONode;
 
-/** Any JSON, held as scalars and unmodifiable lists and maps. Another object given in code is kept as it is. */
+/** Any JSON, held as scalars and unmodifiable lists and maps. Another object given in code keeps its class. */
 final class UntypedCast implements Cast {
+    /** Set once code has given a mutable value, such as a {@code Date}. Until then nothing needs copying on its way out. */
+    private volatile boolean holdsMutable;
+
     @Override
     public Object read(Source in, @Nullable Object current) {
         Object value = next(in);
@@ -33,7 +34,7 @@ final class UntypedCast implements Cast {
                 : same(current, value) ? Objects.requireNonNull(current) : value;
     }
 
-    private static @Nullable Object next(Source in) {
+    private @Nullable Object next(Source in) {
         JsonParser parser = in.parser;
         if (!parser.currentToken().isStructStart()) {
             return plain(Trees.scalar(parser, in.config.limits), 1);
@@ -78,7 +79,7 @@ final class UntypedCast implements Cast {
         return Objects.equals(held, read);
     }
 
-    private static @Nullable Object plain(@Nullable Object value, int depth) {
+    private @Nullable Object plain(@Nullable Object value, int depth) {
         Trees.requireDepth(depth, Trees.DEEPEST);
         if (value instanceof ObjectNode object) {
             return entries(object.properties(), depth);
@@ -93,18 +94,28 @@ final class UntypedCast implements Cast {
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
         } else if (value != null && value.getClass().isArray()) {
-            return plain(
-                    IntStream.range(0, Array.getLength(value))
-                            .mapToObj(i -> Array.get(value, i))
-                            .toList(),
-                    depth);
+            return plain(ArrayCast.itemsOf(value), depth);
         } else if (value instanceof POJONode object) {
             return plain(object.getPojo(), depth + 1);
+        } else if (value instanceof JsonNode node) {
+            return scalar(node);
         }
-        return value instanceof JsonNode node ? scalar(node) : value instanceof CharSequence ? value.toString() : value;
+        return value instanceof CharSequence ? value.toString() : value == null ? null : isolated(value);
     }
 
-    private static Object entries(Set<? extends Map.Entry<?, ?>> entries, int depth) {
+    private Object isolated(Object value) {
+        if (value instanceof Enum<?> || value instanceof Embedded || Casts.scalar(value.getClass()) != null) {
+            return value;
+        }
+        Cast own = OpenTypeCast.castOf(value);
+        Object copy = own.adopt(value);
+        if (own.copiesOnRead()) {
+            holdsMutable = true;
+        }
+        return copy;
+    }
+
+    private Object entries(Set<? extends Map.Entry<?, ?>> entries, int depth) {
         Map<String, @Nullable Object> copy = new LinkedHashMap<>();
         for (Map.Entry<?, ?> entry : entries) {
             copy.put(Trees.key(entry.getKey()), plain(entry.getValue(), depth + 1));
@@ -131,6 +142,16 @@ final class UntypedCast implements Cast {
     public Object adopt(Object value) {
         Object plain = plain(value, 1);
         return plain == null ? Trees.NODES.nullNode() : plain;
+    }
+
+    @Override
+    public boolean copiesOnRead() {
+        return holdsMutable;
+    }
+
+    @Override
+    public boolean holdsObjects() {
+        return true;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.config.Config;
 import dev.typer.internal.text.IsoDates;
 import java.util.Collection;
 import java.util.Map;
@@ -11,7 +12,7 @@ public final class UsualSpellings {
     private UsualSpellings() {}
 
     /** True is certain. False only means that the value has to be written to find out. */
-    public static boolean match(Cast cast, @Nullable Object value, JsonNode json) {
+    public static boolean match(Cast cast, @Nullable Object value, JsonNode json, Config config) {
         if (value == null) {
             return json.isNull();
         } else if (cast instanceof StringCast) {
@@ -25,45 +26,45 @@ public final class UsualSpellings {
         } else if (cast instanceof InstantCast || cast instanceof TextCast) {
             return json.isString() && json.stringValue().equals(IsoDates.format(value));
         } else if (cast instanceof EnumCast constants) {
-            return json.isString() && json.stringValue().equals(constants.nameOf(value));
+            return constants.writes(value, json, config);
         } else if (cast instanceof SequenceCast sequence) {
-            return matchItems(sequence.element, (Collection<?>) value, json);
+            return matchItems(sequence.element, (Collection<?>) value, json, config);
         } else if (cast instanceof MapCast map) {
-            return matchEntries(map.element, (Map<?, ?>) value, json);
+            return matchEntries(map.element, (Map<?, ?>) value, json, config);
         }
         return cast instanceof JsonNodeCast
                 ? json.equals(value)
-                : cast instanceof UntypedCast && matchAny(cast, value, json);
+                : cast instanceof UntypedCast && matchAny(cast, value, json, config);
     }
 
-    private static boolean matchAny(Cast untyped, Object value, JsonNode json) {
+    private static boolean matchAny(Cast untyped, Object value, JsonNode json, Config config) {
         if (value instanceof Collection<?> items) {
-            return matchItems(untyped, items, json);
+            return matchItems(untyped, items, json, config);
         }
         return value instanceof Map<?, ?> entries
-                ? matchEntries(untyped, entries, json)
+                ? matchEntries(untyped, entries, json, config)
                 : value.equals(UntypedCast.scalar(json));
     }
 
-    private static boolean matchItems(Cast element, Collection<?> items, JsonNode json) {
+    private static boolean matchItems(Cast element, Collection<?> items, JsonNode json, Config config) {
         if (!json.isArray() || json.size() != items.size()) {
             return false;
         }
         int index = 0;
         for (Object item : items) {
-            if (!match(element, item, json.get(index++))) {
+            if (!match(element, item, json.get(index++), config)) {
                 return false;
             }
         }
         return true;
     }
 
-    private static boolean matchEntries(Cast element, Map<?, ?> entries, JsonNode json) {
+    private static boolean matchEntries(Cast element, Map<?, ?> entries, JsonNode json, Config config) {
         if (!json.isObject() || json.size() != entries.size()) {
             return false;
         }
         for (Map.Entry<?, ?> entry : entries.entrySet()) {
-            if (!(entry.getKey() instanceof String key) || !match(element, entry.getValue(), json.path(key))) {
+            if (!(entry.getKey() instanceof String key) || !match(element, entry.getValue(), json.path(key), config)) {
                 return false;
             }
         }

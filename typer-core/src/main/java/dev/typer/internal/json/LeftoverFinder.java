@@ -126,7 +126,7 @@ final class LeftoverFinder {
             return value(model, attribute, Kind.SPELLING, members);
         }
         boolean ownKey = members.size() == 1 && members.get(0).key().equals(layout.name(attribute));
-        if (ownKey && (keepsItsOwn(attribute, json) || StoredValues.isUsual(model, attribute, json))) {
+        if (ownKey && (keepsItsOwn(attribute, json) || StoredValues.isUsual(model, attribute, json, in.config))) {
             return null;
         }
         Value value = value(model, attribute, Kind.SPELLING, members);

@@ -83,6 +83,11 @@ public final class Reading extends Source {
         }
     }
 
+    @Override
+    protected String subject() {
+        return subject;
+    }
+
     boolean isPatch() {
         return draft != null && draft.isPatched();
     }

@@ -33,21 +33,21 @@ public final class StoredValues {
     }
 
     static boolean holds(Leftovers.Value kept, Model model, Attribute attribute, Config config) {
-        return isUsual(model, attribute, kept.written())
+        return isUsual(model, attribute, kept.written(), config)
                 || kept.written().equals(written(model, attribute, config, Mode.LENIENT));
     }
 
     /** A quick test that an attribute writes that JSON. False only means that it has to be written to find out. */
-    static boolean isUsual(Model model, Attribute attribute, JsonNode json) {
+    static boolean isUsual(Model model, Attribute attribute, JsonNode json, Config config) {
         Object raw = attribute.raw(model);
         if (attribute.spec.toJson != null) {
             return false;
         } else if (raw == null) {
             return json.isNull() && !attribute.spec.omitNull && !attribute.type.isPrimitive();
         } else if (attribute instanceof MemberAttribute member) {
-            return UsualSpellings.match(((ValueAttribute) member.target().id).cast, References.idOf(raw), json);
+            return UsualSpellings.match(((ValueAttribute) member.target().id).cast, References.idOf(raw), json, config);
         }
-        return attribute instanceof ValueAttribute value && UsualSpellings.match(value.cast, raw, json);
+        return attribute instanceof ValueAttribute value && UsualSpellings.match(value.cast, raw, json, config);
     }
 
     /** Whether an attribute's value only stands in for a stored one that cannot be read, and so needs no checks. */

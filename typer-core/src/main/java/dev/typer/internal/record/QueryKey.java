@@ -6,6 +6,7 @@ import dev.typer.internal.attribute.MapAttribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.cast.Casts;
+import dev.typer.internal.config.Config;
 import dev.typer.internal.schema.Schema;
 import dev.typer.io.Key;
 import java.time.Duration;
@@ -36,7 +37,7 @@ import tools.jackson.databind.type.TypeFactory;
  * @param type the Java type of the value; for a reference, that of the id
  * @param owner the type that declares {@code attribute}
  * @param attribute the attribute whose value, or whose list's items, are here; null inside a value
- * @param byJackson whether the place is inside a value that Jackson writes
+ * @param byJackson whether the place is inside a value that Jackson writes, or holds an enum that Jackson writes as a number
  * @param inMap whether the path goes through a key of a map of models, which no class declares
  */
 public record QueryKey(
@@ -77,7 +78,7 @@ public record QueryKey(
         MODEL_MAP
     }
 
-    static QueryKey ofAttribute(List<@Nullable String> path, Schema owner, Attribute attribute) {
+    static QueryKey ofAttribute(List<@Nullable String> path, Schema owner, Attribute attribute, Config config) {
         JavaType type =
                 attribute instanceof MemberAttribute member ? member.target().id.spec.type : attribute.spec.type;
         Shape shape;
@@ -90,7 +91,12 @@ public record QueryKey(
         } else {
             shape = attribute.owns() ? Shape.MODEL : shapeOf(type);
         }
-        return new QueryKey(path, shape, type, owner, attribute, false, false);
+        return new QueryKey(
+                path, shape, type, owner, attribute, !holdsIds(attribute) && Casts.holdsNumericEnum(type, config), false);
+    }
+
+    static boolean holdsIds(@Nullable Attribute attribute) {
+        return attribute != null && (attribute.spec.id || attribute.spec.master != null);
     }
 
     static QueryKey ofValue(List<@Nullable String> path, JavaType type, boolean byJackson) {
@@ -208,7 +214,7 @@ public record QueryKey(
             return Key.Type.TIME;
         } else if (raw == Duration.class) {
             return Key.Type.DURATION;
-        } else if (Casts.scalar(raw) == null || isBoolean()) {
+        } else if (Casts.scalar(raw) == null || isBoolean() || (raw.isEnum() && byJackson)) {
             return Key.Type.ANY;
         }
         boolean number = Number.class.isAssignableFrom(raw) || (raw.isPrimitive() && raw != char.class);

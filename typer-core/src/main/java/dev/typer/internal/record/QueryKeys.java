@@ -202,7 +202,7 @@ public final class QueryKeys {
             Layout layout = type.layout(config);
             for (Attribute attribute : layout.written) {
                 String name = layout.name(attribute);
-                keys.merge(name, QueryKey.ofAttribute(pathTo.apply(name), type, attribute), QueryKeys::common);
+                keys.merge(name, QueryKey.ofAttribute(pathTo.apply(name), type, attribute, config), QueryKeys::common);
                 javaNames.putIfAbsent(attribute.name, name);
                 if (attribute.spec.secret && forClients) {
                     secrets.add(name);

@@ -37,10 +37,15 @@ final class QueryValues {
         this.key = key;
         this.config = config;
         boolean ofNodes = key.attribute() instanceof NodeAttribute && key.shape() != Shape.VALUE;
-        cast = Casts.of(ofNodes ? QueryKey.untyped(key.path()).type() : key.type(), true);
         hooks = key.isWholeAttribute() && !(key.attribute() instanceof NodeAttribute) && key.attribute() != null
                 ? key.attribute().spec
                 : null;
+        cast = key.type().isEnumType() && QueryKey.holdsIds(key.attribute())
+                ? Casts.ofId(key.type())
+                : Casts.of(
+                        ofNodes ? QueryKey.untyped(key.path()).type() : key.type(),
+                        true,
+                        hooks == null ? null : hooks.parse);
     }
 
     /** A value that code gave as the attribute's getter would return it. */
@@ -136,6 +141,12 @@ final class QueryValues {
     private static final class Strict extends Source {
         Strict(Config config, JsonParser parser) {
             super(config, Fronts.inner(Options.strict()), parser);
+            refusesUnknownNames = true;
+        }
+
+        @Override
+        protected String subject() {
+            return "A query";
         }
 
         @Override

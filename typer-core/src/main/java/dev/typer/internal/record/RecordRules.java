@@ -206,7 +206,7 @@ final class RecordRules {
         List<Key> keys = group.specs().stream()
                 .map(spec -> type.require(spec.name))
                 .map(attribute -> QueryKey.ofAttribute(
-                                place.pathTo(type.layout(config).name(attribute), false), type, attribute)
+                                place.pathTo(type.layout(config).name(attribute), false), type, attribute, config)
                         .key())
                 .toList();
         UniqueKey key = new UniqueKey(keys, group.ignoresCase());

@@ -1,5 +1,10 @@
 package dev.typer.internal.text;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -15,6 +20,9 @@ import tools.jackson.databind.node.StringNode;
  */
 public final class GivenValue extends StringNode {
     private static final long serialVersionUID = 1L;
+
+    private static final List<Object> EMPTY_OPTIONALS =
+            List.of(Optional.empty(), OptionalInt.empty(), OptionalLong.empty(), OptionalDouble.empty());
 
     private final transient @Nullable Object original;
 
@@ -65,7 +73,7 @@ public final class GivenValue extends StringNode {
                 return scalar;
             }
             Object object = embedded.getPojo();
-            return object == null
+            return object == null || EMPTY_OPTIONALS.contains(object)
                     ? Trees.NODES.nullNode()
                     : object instanceof Embedded model ? of(model.idForFilter()) : new GivenValue(object);
         });
