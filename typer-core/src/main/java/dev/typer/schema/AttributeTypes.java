@@ -1,6 +1,5 @@
 package dev.typer.schema;
 
-import dev.typer.internal.cast.EpochTimes;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Instant;
@@ -48,7 +47,7 @@ public final class AttributeTypes {
      * @since 0.2.0
      */
     public static final AttributeType<Instant> EPOCH_SECONDS = AttributeType.of(Instant.class)
-            .parse(EpochTimes.FROM_SECONDS)
+            .edit(spec -> spec.countsSeconds = true)
             .onSet(instant -> instant.truncatedTo(ChronoUnit.SECONDS))
             .toJson(Instant::getEpochSecond);
 

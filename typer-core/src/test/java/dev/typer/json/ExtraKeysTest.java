@@ -15,6 +15,7 @@ import dev.typer.Options;
 import dev.typer.ValidationError;
 import dev.typer.annotation.Required;
 import dev.typer.annotation.Secret;
+import dev.typer.value.WarningLog;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -150,7 +151,7 @@ class ExtraKeysTest {
 
     @Test
     void keysOutsideTheAttributesGetAWarning() {
-        assertThat(LoggedWarnings.of(() -> Model.create(Unwatched.class)))
+        assertThat(WarningLog.of(() -> Model.create(Unwatched.class)))
                 .singleElement()
                 .asString()
                 .startsWith("Unwatched.rest: its keys are kept outside the attributes");

@@ -17,6 +17,7 @@ import com.fasterxml.jackson.annotation.JsonView;
 import dev.typer.Model;
 import dev.typer.Options;
 import dev.typer.schema.ModelType;
+import dev.typer.value.WarningLog;
 import java.io.File;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.ElementType;
@@ -102,7 +103,7 @@ class JacksonAnnotationsTest {
         assertThat(Files.readString(Path.of("../docs/jackson.md"))).containsPattern("`" + name + "[`(]");
         if (!compared().contains(use)) {
             Class<? extends Model> type = modelWith(use);
-            List<String> warnings = LoggedWarnings.of(() -> {
+            List<String> warnings = WarningLog.of(() -> {
                 assertThat(Model.create(type).toJson()).isEqualTo("{\"name\":\"\"}");
                 ModelType.of(type).extend("Again", again -> {});
             });
@@ -142,7 +143,7 @@ class JacksonAnnotationsTest {
 
     @Test
     void thoseThatApplyLogNothing() {
-        assertThat(LoggedWarnings.of(() -> Model.create(Quiet.class))).isEmpty();
+        assertThat(WarningLog.of(() -> Model.create(Quiet.class))).isEmpty();
     }
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -182,7 +183,7 @@ class JacksonAnnotationsTest {
 
     @Test
     void soDoesAnOptionOrAPlaceThatCannotApply() {
-        List<String> warnings = LoggedWarnings.of(() -> Model.from(Partly.class, "{\"_id\":1}", Options.strict()));
+        List<String> warnings = WarningLog.of(() -> Model.from(Partly.class, "{\"_id\":1}", Options.strict()));
         assertThat(warnings).hasSize(7);
         assertThat(String.join("\n", warnings))
                 .contains(
@@ -210,7 +211,7 @@ class JacksonAnnotationsTest {
                 .addModule(new TyperModule())
                 .addMixIn(Mixed.class, HidesPassword.class)
                 .build();
-        assertThat(LoggedWarnings.of(
+        assertThat(WarningLog.of(
                         () -> mapper.readValue(mapper.writeValueAsString(Model.create(Mixed.class)), Mixed.class)))
                 .containsExactly(
                         "Mixed: the mix-in HidesPassword has no effect on a model; put its annotations on the model");

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.logging.Logger;
 
 /** Collects what Typer logs while an action runs. */
-final class WarningLog {
+public final class WarningLog {
     private WarningLog() {}
 
-    static List<String> of(Runnable action) {
+    public static List<String> of(Runnable action) {
         List<String> messages = new ArrayList<>();
         Logger logger = Logger.getLogger("dev.typer");
         logger.setFilter(line -> !messages.add(line.getMessage()));

@@ -48,7 +48,7 @@ public class ValueAttribute extends Attribute {
         super(index, spec);
         cast = spec.id && type.isEnum()
                 ? Casts.ofId(spec.type)
-                : Casts.of(spec.type, spec.nullableElements, spec.parse);
+                : Casts.of(spec.type, spec.nullableElements, spec.countsSeconds);
         scalar = Casts.scalar(type) != null;
         floating = cast.fits(0.0) ^ cast.fits(0.0f);
         holdsObjects = cast.holdsObjects();

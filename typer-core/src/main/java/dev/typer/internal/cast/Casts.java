@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -79,11 +78,9 @@ public final class Casts {
         return new MapCast(MapKind.MAP, key instanceof EnumCast constants ? constants.asKey() : key, element, nullable);
     }
 
-    /** The cast of an attribute, which may have a {@code parse} hook that says what its numbers count. */
-    public static Cast of(JavaType type, boolean nullableElements, @Nullable Function<JsonNode, ?> parse) {
-        return EpochTimes.FROM_SECONDS.equals(parse) && type.hasRawClass(Instant.class)
-                ? new EpochSecondsCast()
-                : of(type, nullableElements);
+    /** The cast of an attribute's value. */
+    public static Cast of(JavaType type, boolean nullableElements, boolean countsSeconds) {
+        return countsSeconds && type.hasRawClass(Instant.class) ? new EpochSecondsCast() : of(type, nullableElements);
     }
 
     /** The cast of an id, or of a reference's JSON. */

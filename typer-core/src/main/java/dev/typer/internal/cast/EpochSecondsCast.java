@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** An instant whose numbers are seconds. That also holds for a default and for {@code set}, which no hook parses. */
+/** An instant whose numbers are seconds.  */
 final class EpochSecondsCast implements Cast {
     private final Cast instants = new InstantCast();
 

@@ -1,24 +1,16 @@
 package dev.typer.internal.cast;
 
 import dev.typer.Limits;
-import dev.typer.internal.text.IsoDates;
 import dev.typer.internal.text.Texts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Times that are counted from 1970, for which JSON does not say whether the unit is the second or the millisecond. */
-public final class EpochTimes {
-    /** The {@code parse} hook of an attribute that counts seconds. Such an attribute is known by this instance. */
-    public static final Function<JsonNode, Object> FROM_SECONDS = json -> {
-        BigDecimal number = numberIn(json);
-        Instant time = number == null ? null : ofSeconds(number);
-        return time == null ? json : IsoDates.format(time);
-    };
+final class EpochTimes {
 
     static final String USE_SECONDS = "for seconds, use AttributeTypes.EPOCH_SECONDS on an Instant";
 

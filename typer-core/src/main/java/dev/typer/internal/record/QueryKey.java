@@ -92,7 +92,13 @@ public record QueryKey(
             shape = attribute.owns() ? Shape.MODEL : shapeOf(type);
         }
         return new QueryKey(
-                path, shape, type, owner, attribute, !holdsIds(attribute) && Casts.holdsNumericEnum(type, config), false);
+                path,
+                shape,
+                type,
+                owner,
+                attribute,
+                !holdsIds(attribute) && Casts.holdsNumericEnum(type, config),
+                false);
     }
 
     static boolean holdsIds(@Nullable Attribute attribute) {

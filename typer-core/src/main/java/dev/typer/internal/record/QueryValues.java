@@ -45,7 +45,7 @@ final class QueryValues {
                 : Casts.of(
                         ofNodes ? QueryKey.untyped(key.path()).type() : key.type(),
                         true,
-                        hooks == null ? null : hooks.parse);
+                        hooks != null && hooks.countsSeconds);
     }
 
     /** A value that code gave as the attribute's getter would return it. */

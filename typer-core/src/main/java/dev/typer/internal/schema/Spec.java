@@ -83,6 +83,9 @@ public final class Spec {
     /** Whether this is the map of the model's {@link ExtraKeys}. */
     public boolean holdsExtraKeys;
 
+    /** Whether a number for an {@code Instant} counts seconds, and not milliseconds. */
+    public boolean countsSeconds;
+
     public boolean dontSave;
     public boolean omitNull;
 
