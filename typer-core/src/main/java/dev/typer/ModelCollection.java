@@ -366,8 +366,8 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
     /**
      * How many records matched the last fetch, beyond its offset and limit too. Before any fetch, the size.
      *
-     * <p>After {@link ModelQuery#list()} or a fetch by cursor, the first call may have to ask the endpoint to count. It then blocks,
-     * and can throw an {@link dev.typer.io.EndpointException}.
+     * <p>After {@link ModelQuery#list()}, a fetch by cursor, or one from a server that states no total, the first call may have
+     * to ask the endpoint to count. It then blocks, and can throw an {@link dev.typer.io.EndpointException}.
      */
     public long total() {
         long total = read(() -> SyncState.of(this).listed).total();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -26,6 +27,7 @@ public final class IOContext {
     private Supplier<Optional<URI>> ownerLocation = Optional::empty;
     private Limits limits = Limits.defaults();
     private List<Key> indexes = List.of();
+    private @Nullable Predicate<JsonNode> unchangedTest;
 
     /** The JSON type of the ids that an endpoint generates. */
     public enum IdKind {
@@ -99,6 +101,26 @@ public final class IOContext {
         return with(copy -> copy.indexes = List.copyOf(keys));
     }
 
+    /**
+     * Tells whether a record is still as the writing model last saw it. It is present only for a write by a model that has
+     * been read but is at version 0, as when a server shows no versions in its lists. An endpoint whose records always have a
+     * version can ignore it.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Predicate<JsonNode>> unchangedTest() {
+        return Optional.ofNullable(unchangedTest);
+    }
+
+    /**
+     * Returns a copy with that {@link #unchangedTest()}.
+     *
+     * @since 0.2.0
+     */
+    public IOContext withUnchangedTest(Predicate<JsonNode> test) {
+        return with(copy -> copy.unchangedTest = test);
+    }
+
     /** Returns a copy with that id. */
     public IOContext withId(String key, IdKind kind) {
         return with(copy -> {
@@ -165,6 +187,7 @@ public final class IOContext {
         copy.ownerLocation = ownerLocation;
         copy.limits = limits;
         copy.indexes = indexes;
+        copy.unchangedTest = unchangedTest;
         change.accept(copy);
         return copy;
     }

@@ -31,11 +31,11 @@ public interface IOEndpoint extends AutoCloseable {
     Page list(Query query, IOContext context);
 
     /**
-     * Whether {@link #list} and {@link #subscribe} carry out all of this query. Every endpoint must handle equality
-     * {@linkplain Query#filters() filters}, {@linkplain Query#orders() orders} by top-level attributes, offset and limit,
-     * and by default that is all that it supports.
+     * Whether {@link #list} and {@link #subscribe} carry out all of this query. Every endpoint must handle offset and
+     * limit. By default it also supports equality {@linkplain Query#filters() filters} and {@linkplain Query#orders() orders}
+     * by top-level attributes, and no more.
      *
-     * <p>Typer asks before it sends anything more: {@linkplain Query#conditions() conditions}, a {@linkplain
+     * <p>Typer asks before it sends a filter or an order, and before anything more: {@linkplain Query#conditions() conditions}, a {@linkplain
      * Query#sortKeys() sort} by a path, time or duration, or a {@linkplain Query#after cursor}. It sends the parts that
      * the endpoint supports, and applies the others itself while it pages through the result. So the answer is the same
      * either way, and supporting more only makes it faster. This method must be quick, and do no I/O.

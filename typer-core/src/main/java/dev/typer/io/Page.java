@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param records the records within the query's offset and limit
  * @param total how many records match the filters in all, those that cannot be read included; -1 for a page
- *     {@linkplain Query#after by cursor}
+ *     {@linkplain Query#after by cursor}, or if the endpoint could only tell by reading on to the end
  * @param unreadable the ids of the records that belong in this page but {@linkplain UnreadableRecordException cannot be
  *     read}, with an empty string for each whose id is not known. They still exist, and they count towards offset and
  *     limit. Since 0.2.0

@@ -26,6 +26,20 @@ public final class Conditions {
         return new Comparison(key, Comparison.Operator.IN, List.of(value));
     }
 
+    /** The name of a comparison in the query string of a {@code ModelController}. */
+    public static String parameterOf(Comparison comparison) {
+        return comparison.key().name()
+                + switch (comparison.operator()) {
+                    case IN -> "";
+                    case NOT_IN -> "_ne";
+                    case GREATER_THAN -> "_gt";
+                    case GREATER_THAN_OR_EQUALS -> "_gte";
+                    case LESS_THAN -> "_lt";
+                    case LESS_THAN_OR_EQUALS -> "_lte";
+                    case CONTAINS_IGNORING_CASE -> "_like";
+                };
+    }
+
     /** The keys that conditions look at, at any depth. */
     public static Stream<Key> keysOf(List<Condition> conditions) {
         return comparisonsOf(conditions).map(Comparison::key);
@@ -44,7 +58,7 @@ public final class Conditions {
     }
 
     /** A query with only the parameters of the given one. */
-    static Query parametersOf(Query query) {
+    public static Query parametersOf(Query query) {
         Query result = Query.all();
         for (Map.Entry<String, String> parameter : query.parameters().entrySet()) {
             result = result.parameter(parameter.getKey(), parameter.getValue());

@@ -99,9 +99,9 @@ public final class Migration {
         return home.steps().knows(record) && !Trees.same(stored, complete(records.load(record), COMPLETE));
     }
 
-    private static JsonNode complete(Loaded<?> stored, Mode mode) {
+    private JsonNode complete(Loaded<?> stored, Mode mode) {
         ConstrainedValues.respell(stored.model());
-        return RecordTrees.of(stored.model(), mode, stored.json());
+        return records.replacement(stored, mode);
     }
 
     private void fail(String id, String cause) {

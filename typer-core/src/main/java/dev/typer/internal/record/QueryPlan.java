@@ -4,6 +4,7 @@ import dev.typer.Subscription;
 import dev.typer.internal.text.Allowance;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Weight;
+import dev.typer.io.Comparison;
 import dev.typer.io.Condition;
 import dev.typer.io.IOContext;
 import dev.typer.io.IOEndpoint;
@@ -13,6 +14,7 @@ import dev.typer.io.Query;
 import dev.typer.io.RecordListener;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -44,22 +46,47 @@ public final class QueryPlan {
         this.endpoint = endpoint;
         this.query = query;
         this.context = context;
-        Query supported = Conditions.filtersOf(query);
+        Query supported = Conditions.parametersOf(query);
+        for (Map.Entry<String, JsonNode> filter : query.filters().entrySet()) {
+            Query more = supported.where(filter.getKey(), filter.getValue());
+            if (declines(more)) {
+                unsent.add(Conditions.equality(Key.of(filter.getKey()), filter.getValue()));
+            } else {
+                supported = more;
+            }
+        }
         for (Condition condition : query.conditions()) {
             Query more = supported.and(condition);
-            if (endpoint.supports(more)) {
+            if (endpoint.supports(more) && !isAmbiguousInUrl(condition)) {
                 supported = more;
             } else {
                 unsent.add(condition);
             }
         }
         sent = supported;
-        // An endpoint is asked only about what 0.1.0 lacked, since a mock of one answers no to everything.
-        sortsHere = !query.sortKeys().stream().allMatch(Conditions::isPlain) && !endpoint.supports(sorted(sent));
+        sortsHere = query.sortKeys().stream().allMatch(Conditions::isPlain)
+                ? !query.orders().isEmpty() && declines(sorted(sent))
+                : !endpoint.supports(sorted(sent));
         Conditions.keysOf(unsent).forEach(this::requireVisible);
         if (sortsHere) {
             query.sortKeys().forEach(this::requireVisible);
         }
+    }
+
+    /** A mock of an endpoint answers no to everything, and still expects the filters and sorts that 0.1.0 sent it. */
+    private boolean declines(Query plain) {
+        return !endpoint.supports(plain) && endpoint.supports(Query.all());
+    }
+
+    /** A server takes {@code price_lt=5} for an equality if the type has an attribute of that name. */
+    private boolean isAmbiguousInUrl(Condition condition) {
+        if (!(condition instanceof Comparison comparison) || comparison.operator() == Comparison.Operator.IN) {
+            return false;
+        }
+        QueryKey namesake = keys.find(Conditions.parameterOf(comparison));
+        return namesake != null
+                && namesake.isDeclared()
+                && endpoint.locate(null, context).isPresent();
     }
 
     /** A server leaves secrets out of its records, so here they would all seem to be null. */
@@ -81,6 +108,16 @@ public final class QueryPlan {
 
     /** Like {@link #page()}, of only the records that also pass a test. */
     public Page page(@Nullable Predicate<JsonNode> visible) {
+        Page page = read(visible);
+        return page.total() < 0 && query.cursor() == null ? new Page(page.records(), count(), page.unreadable()) : page;
+    }
+
+    /** Like {@link #page()}, but the total is -1 if the endpoint does not state it. */
+    public Page uncountedPage() {
+        return read(null);
+    }
+
+    private Page read(@Nullable Predicate<JsonNode> visible) {
         boolean filtersHere = visible != null || !unsent.isEmpty();
         Predicate<JsonNode> wanted = visible == null ? record -> true : visible;
         Query whole = Conditions.windowedAs(sorted(sent), query);
@@ -226,10 +263,11 @@ public final class QueryPlan {
     /** How many records match, those that cannot be read included. */
     public long count() {
         if (unsent.isEmpty()) {
-            // A server that states no total is taken to have as many records as it sent, which shows on a page of one.
+            // An endpoint that knows no total may give the number of records that it sent, which shows on a page of
+            // one.
             boolean statesTotal = endpoint.supports(sent.after(""));
             long total = endpoint.list(sent.limit(statesTotal ? 0 : 1), context).total();
-            if (statesTotal || total != 1) {
+            if (total >= 0 && (statesTotal || total != 1)) {
                 return total;
             }
         }

@@ -81,6 +81,8 @@ public final class QueryResults<M extends Model> {
                 if (id != null) {
                     records.delete(id, now -> requireMatch(listed, now));
                     deleted++;
+                } else {
+                    new ServerReplies(records.home(), records.context()).refuseMissingId();
                 }
             } catch (NotFoundException goneOrChanged) {
                 // Another write came first, and the record is no longer among those to delete.

@@ -161,7 +161,7 @@ public record RecordHome(Schema schema, EndpointRef declared, Config config) {
     }
 
     /** Whether an HTTP server has the records. It owns their format, and shows no number of a step. */
-    boolean isAtServer(@Nullable String id, IOContext context) {
+    public boolean isAtServer(@Nullable String id, IOContext context) {
         return plain().locate(id, context)
                 .map(URI::getScheme)
                 .filter(scheme -> scheme.matches("(?i)https?"))

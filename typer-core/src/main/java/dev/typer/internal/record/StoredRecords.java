@@ -132,13 +132,19 @@ public final class StoredRecords<M extends Model> {
      * @throws UnreadableRecordException if the record is not of the type at all
      */
     public Loaded<M> load(JsonNode record) {
+        if (ServerReplies.mayBeWrapped(schema, Fronts.inner(settings), record)) {
+            new ServerReplies(home(), context()).requireUnwrapped(record, false);
+        }
         Supplier<String> id = () -> Texts.quote(String.valueOf(context().idOf(record)));
         Set<String> lacking = new LinkedHashSet<>();
         Mode loading = Mode.LENIENT.with(mode -> {
             mode.settings = settings;
             mode.reporter = fault -> Warnings.storedFault(schema, id, fault);
-            mode.record =
-                    RecordInput.stored((model, attribute) -> lacking.add(Nodes.describe(model) + "." + attribute.name));
+            mode.record = RecordInput.stored((model, attribute) -> {
+                if (!attribute.spec.secret || !isAtServer(record)) {
+                    lacking.add(Nodes.describe(model) + "." + attribute.name);
+                }
+            });
         });
         M model;
         try {
@@ -168,7 +174,20 @@ public final class StoredRecords<M extends Model> {
     }
 
     public Loaded<M> read(String id) {
-        return load(endpoint().read(id, context()));
+        JsonNode record = endpoint().read(id, context());
+        new ServerReplies(home(), context()).requireRecord(id, record);
+        return load(record);
+    }
+
+    private boolean isAtServer(JsonNode record) {
+        IOContext context = context();
+        return home().isAtServer(context.idOf(record), context);
+    }
+
+    /** The JSON that replaces a stored record. */
+    JsonNode replacement(Loaded<?> stored, Mode writing) {
+        JsonNode record = RecordTrees.of(stored.model(), writing, stored.json());
+        return isAtServer(stored.json()) ? new WithheldSecrets(stored.model()).omitFrom(record) : record;
     }
 
     /** The models with those ids, in that order and as one result. It takes one call, if the endpoint supports that. */
@@ -228,7 +247,7 @@ public final class StoredRecords<M extends Model> {
             M model = stored.model();
             change.accept(stored);
             RecordFormat.requireValid(model);
-            JsonNode record = RecordTrees.of(model, RecordFormat.writing(model, false), stored.json());
+            JsonNode record = replacement(stored, RecordFormat.writing(model, false));
             approve.accept(new Loaded<>(record, model));
             return record;
         });
@@ -249,7 +268,8 @@ public final class StoredRecords<M extends Model> {
     }
 
     /** An endpoint may answer a write with only part of the record. */
-    private static JsonNode completed(JsonNode sent, JsonNode reply) {
+    private JsonNode completed(JsonNode sent, JsonNode reply) {
+        new ServerReplies(home(), context()).requireUnwrapped(reply, true);
         return sent instanceof ObjectNode whole && reply instanceof ObjectNode part
                 ? Trees.NODES.objectNode().setAll(whole).setAll(part)
                 : reply;

@@ -8,6 +8,8 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.record.MembersEndpoint;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.RecordHome;
+import dev.typer.internal.record.ServerReplies;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -80,12 +82,17 @@ public final class Fetches {
         private final IOContext context;
         private final @Nullable String id;
         private final byte[] asked;
+        private final ServerReplies replies;
+        private final boolean wasRead;
         private final boolean committedOnly;
 
         ModelFetch(Model model, Query query) {
             this.model = model;
-            endpoint = Routes.require(model);
+            RecordHome home = Routes.home(model);
+            endpoint = home.endpoint();
             context = Routes.context(model).withParameters(query.parameters());
+            replies = new ServerReplies(home, context);
+            wasRead = SyncState.of(model).baseline != null;
             id = Routes.idOf(model);
             asked = RecordFormat.snapshot(model);
             committedOnly = CommittedRecords.areRequiredBy(model);
@@ -93,7 +100,12 @@ public final class Fetches {
 
         @Override
         public JsonNode request() {
-            return CommittedRecords.read(committedOnly, () -> endpoint.read(id, context));
+            JsonNode reply = CommittedRecords.read(committedOnly, () -> endpoint.read(id, context));
+            // An empty reply leaves a model as it is, which is right only if it has been read before.
+            if (!(wasRead && reply.isEmpty())) {
+                replies.requireRecord(id, reply);
+            }
+            return reply;
         }
 
         @Override

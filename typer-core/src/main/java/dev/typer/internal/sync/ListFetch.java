@@ -9,6 +9,8 @@ import dev.typer.internal.record.QueryBinder;
 import dev.typer.internal.record.QueryKeys;
 import dev.typer.internal.record.QueryPlan;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.RecordHome;
+import dev.typer.internal.record.ServerReplies;
 import dev.typer.internal.record.Warnings;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Identity;
@@ -35,6 +37,7 @@ final class ListFetch implements Exchange<Page> {
     private final SyncState state;
     private final Query query;
     private final QueryPlan plan;
+    private final ServerReplies replies;
     private final @Nullable BooleanSupplier ended;
 
     /** Whether edits made before the request stay too, as they do when nobody asked to reload. */
@@ -60,7 +63,10 @@ final class ListFetch implements Exchange<Page> {
             throw new IllegalStateException("A collection of references cannot be fetched; fetch its master");
         }
         state = SyncState.of(list);
-        plan = plan(list, Routes.require(list), query, Routes.context(list).withParameters(query.parameters()));
+        RecordHome home = Routes.home(list);
+        IOContext context = Routes.context(list).withParameters(query.parameters());
+        plan = plan(list, home.endpoint(), query, context);
+        replies = new ServerReplies(home, context);
         committedOnly = CommittedRecords.areRequiredBy(list);
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);
@@ -82,7 +88,9 @@ final class ListFetch implements Exchange<Page> {
 
     @Override
     public Page request() {
-        return CommittedRecords.read(committedOnly, plan::page);
+        Page page = CommittedRecords.read(committedOnly, plan::uncountedPage);
+        page.records().forEach(record -> replies.requireUnwrapped(record, false));
+        return page;
     }
 
     @Override
@@ -92,7 +100,7 @@ final class ListFetch implements Exchange<Page> {
             state.remember(transaction, list);
             state.dataAt = askedAt;
             // A count would go stale under live updates, and the size does not.
-            state.listed = query.cursor() == null
+            state.listed = query.cursor() == null && (keepsUnsaved || page.total() >= 0)
                     ? new Listed(keepsUnsaved ? -1 : page.total(), null)
                     : new Listed(plan::count, page.next());
             state.parameters = query.parameters();

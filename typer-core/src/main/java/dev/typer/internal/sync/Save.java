@@ -6,7 +6,10 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.RecordHome;
+import dev.typer.internal.record.ServerReplies;
 import dev.typer.internal.record.Warnings;
+import dev.typer.internal.record.WithheldSecrets;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Ownership;
@@ -17,6 +20,7 @@ import dev.typer.io.NotFoundException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
@@ -25,6 +29,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Creates, replaces or patches a model's record. */
 final class Save extends Write {
     private final IOEndpoint endpoint;
+    private final ServerReplies replies;
     private final Config config;
     private final byte[] sent;
     private final JsonNode body;
@@ -52,7 +57,9 @@ final class Save extends Write {
         config = Config.of(model);
         sent = RecordFormat.snapshot(model);
         JsonNode present = Replies.parse(sent, config);
-        Routes.home(model).requireWritable(present);
+        RecordHome home = Routes.home(model);
+        home.requireWritable(present);
+        replies = new ServerReplies(home, context);
         byte[] baseline = state.baseline;
         JsonNode former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
         wasStored = id != null && baseline != null && Objects.equals(context.idOf(former), context.idOf(present));
@@ -62,21 +69,26 @@ final class Save extends Write {
             Warnings.checkOriginOfId(model);
         }
         Mode writing = RecordFormat.writing(model, creates);
-        body = RecordFormat.isSnapshot(writing) ? present.deepCopy() : Writing.tree(model, writing);
-        body.forEachEntry((key, value) -> {
+        JsonNode whole = RecordFormat.isSnapshot(writing) ? present.deepCopy() : Writing.tree(model, writing);
+        whole.forEachEntry((key, value) -> {
             if (!value.equals(present.get(key))) {
                 added.set(key, value.deepCopy());
             }
         });
         // What a hook has shaped may mean nothing in parts.
         boolean divisible = schema.parser == null && schema.serializer == null;
-        changes = changesOnly && wasStored && divisible ? Changes.between(schema, former, body, config) : null;
-        removedKeys = changes != null && Changes.removesKeys(schema, former, body, config)
-                ? former.propertyNames().stream().filter(key -> !body.has(key)).toList()
+        ObjectNode changed =
+                changesOnly && wasStored && divisible ? Changes.between(schema, former, whole, config) : null;
+        removedKeys = changed != null && Changes.removesKeys(schema, former, whole, config)
+                ? former.propertyNames().stream().filter(key -> !whole.has(key)).toList()
                 : null;
         if (wasStored) {
-            Changes.omitUnseenSecrets(schema, former, body, config);
+            Changes.omitUnseenSecrets(schema, former, whole, config);
         }
+        UnaryOperator<JsonNode> sendable =
+                wasStored && home.isAtServer(id, context) ? new WithheldSecrets(model)::omitFrom : json -> json;
+        body = sendable.apply(whole);
+        changes = changed == null ? null : (ObjectNode) sendable.apply(changed);
         if (list != null && creates) {
             SyncState.of(list).creating.add(leftAt);
         }
@@ -93,6 +105,7 @@ final class Save extends Write {
             return MissingNode.getInstance();
         }
         JsonNode reply = send();
+        replies.requireUnwrapped(reply, true);
         if (reply instanceof ObjectNode record) {
             added.forEachEntry(record::putIfAbsent);
         }

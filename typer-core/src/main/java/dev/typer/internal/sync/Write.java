@@ -2,6 +2,8 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.record.ServerReplies;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.io.IOContext;
@@ -24,10 +26,22 @@ abstract class Write implements Exchange<JsonNode> {
     Write(Model model) {
         this.model = model;
         state = SyncState.of(model);
-        context = Routes.context(model);
+        context = UnchangedTest.addIfNeeded(model, Routes.context(model));
         list = Nodes.owner(model) instanceof ModelCollection<?> owner ? owner : null;
         id = Routes.idOf(model);
         committedOnly = list != null && CommittedRecords.areRequiredBy(list);
+        if (id == null && isStoredWithoutId()) {
+            new ServerReplies(Routes.home(model), context).refuseMissingId();
+        }
+    }
+
+    /** A model that is in no list and declares no id may be a resource of its own, which needs none. */
+    private boolean isStoredWithoutId() {
+        byte[] baseline = state.baseline;
+        return baseline != null
+                && (list != null || !Nodes.schema(model).id.spec.implicit)
+                && context.idOf(Replies.parse(baseline, Config.of(model))) == null
+                && Routes.find(model) != null;
     }
 
     @Override
