@@ -1,19 +1,16 @@
 package dev.typer.endpoints.rest;
 
 import static dev.typer.endpoints.rest.Answer.ok;
+import static dev.typer.endpoints.rest.Asked.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpExchange;
 import dev.typer.Limits;
 import dev.typer.io.Page;
 import dev.typer.io.Query;
 import dev.typer.io.UnavailableException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,15 +20,7 @@ class RestListTest extends RestFixture {
     private static final int SIZE = 7;
 
     private static String records(int from, int to) {
-        return IntStream.range(from, Math.min(to, SIZE))
-                .mapToObj(id -> "{'id':" + id + "}")
-                .collect(Collectors.joining(",", "[", "]"));
-    }
-
-    private static int number(HttpExchange exchange, String name, int otherwise) {
-        Matcher pair = Pattern.compile("[?&]" + name + "=(\\d+)")
-                .matcher(exchange.getRequestURI().toString());
-        return pair.find() ? Integer.parseInt(pair.group(1)) : otherwise;
+        return Asked.records(from, Math.min(to, SIZE));
     }
 
     @Test
@@ -51,7 +40,9 @@ class RestListTest extends RestFixture {
                 .sortParameters("_sort", "_order")
                 .list(query, PLAIN);
         String filters = "GET /tasks?a%20b=x%26y&done=true&due=null&";
+        // The other requests check whether the list is really empty.
         assertThat(server.lines())
+                .filteredOn(line -> line.contains("=20&"))
                 .containsExactly(
                         filters + "sort=n,-m&offset=20&limit=10",
                         filters + "by=n,-m&%24skip=20&%24top=10",
@@ -104,9 +95,9 @@ class RestListTest extends RestFixture {
                                 .limit(limit)
                                 .boxed()
                                 .toList());
-                if (statesTotal || givesAll) {
-                    assertThat(page.total()).as("%s", query).isEqualTo(SIZE);
-                }
+                // A page that is exactly full does not show that it is the last.
+                boolean known = statesTotal || (givesAll && (long) offset + limit != SIZE);
+                assertThat(page.total()).as("%s", query).isIn((long) SIZE, known ? SIZE : -1L);
             }
         }
     }

@@ -11,17 +11,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.typer.endpoints.Endpoints;
 import dev.typer.endpoints.RestEndpoint;
 import dev.typer.io.EndpointException;
 import dev.typer.io.Query;
 import dev.typer.io.UnavailableException;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class RestRetryTest extends RestFixture {
     private final CountDownLatch dropped = new CountDownLatch(1);
@@ -68,6 +76,28 @@ class RestRetryTest extends RestFixture {
     void aBodyThatIsCutOffIsFetchedAgain() {
         server.answers(chunked("application/json", "[{\"id\":1}", hangUp()), ok("[{'id':1},{'id':2}]"));
         assertThat(ids(tasks.list(Query.all(), PLAIN))).containsExactly(1, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRetryAfterATimeoutTakesNoOtherIdleConnection(boolean ownClient) throws Exception {
+        CountDownLatch together = new CountDownLatch(4);
+        server.alwaysAnswers(exchange -> {
+            together.countDown();
+            together.await();
+            ok("{'id':1}").give(exchange);
+        });
+        ExecutorService callers = Executors.newCachedThreadPool();
+        try (ForgetfulRelay relay =
+                new ForgetfulRelay(URI.create(server.url("")).getPort())) {
+            RestEndpoint shared = Endpoints.restful("http://localhost:" + relay.port() + "/tasks");
+            RestEndpoint relayed = ownClient ? shared.client(HttpClient.newHttpClient()) : shared;
+            callers.invokeAll(Collections.<Callable<JsonNode>>nCopies(4, () -> relayed.read("1", PLAIN)));
+            relay.forget();
+            assertThat(relayed.timeout(Duration.ofSeconds(1)).read("1", PLAIN)).isEqualTo(json("{'id':1}"));
+        } finally {
+            callers.shutdownNow();
+        }
     }
 
     @Test

@@ -56,6 +56,8 @@ abstract class LedgerServer {
         QueryRoutesTest.Rooms.class,
         QueryRoutesTest.OldRooms.class,
         QueryRoutesTest.Books.class,
+        RestClientTest.Birds.class,
+        RestClientTest.Webhooks.class,
         StoredRecordsTest.Tickets.class,
         StoredRecordsTest.Trips.class,
         StoredRecordsTest.Tours.class,

@@ -23,6 +23,10 @@ record Address(String bare, List<String> pairs) {
         return new Address(Urls.child(bare, Percent.segment(id)), pairs);
     }
 
+    Address withSlash() {
+        return new Address(Urls.child(bare, ""), pairs);
+    }
+
     /** The URL, with more pairs in its query string. */
     URI url(List<String> more) {
         return Urls.withQuery(bare, Stream.concat(pairs.stream(), more.stream()).toList());

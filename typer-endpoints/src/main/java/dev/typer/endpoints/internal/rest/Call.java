@@ -1,7 +1,6 @@
 package dev.typer.endpoints.internal.rest;
 
 import dev.typer.Limits;
-import dev.typer.internal.record.DaemonThreads;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.UnavailableException;
@@ -17,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLHandshakeException;
@@ -34,36 +32,23 @@ final class Call {
 
     private static final int MAX_REDIRECTS = 5;
     private static final int MAX_ERROR_BYTES = 1 << 20;
-    private static final Set<Integer> TURNED_AWAY = Set.of(408, 429);
     private static final Set<Integer> LOST_ON_THE_WAY = Set.of(502, 503, 504);
 
     private final Settings settings;
     private final Limits limits;
-    private final HttpClient client;
     private final Secrets secrets = new Secrets();
+    private HttpClient client;
     private int retries;
     private boolean renewed;
     private boolean repeated;
 
-    private static final class Shared {
-        /** Built on a thread of ours, since the client's threads inherit from the one that builds it. */
-        static final HttpClient CLIENT = CompletableFuture.supplyAsync(
-                        HttpClient.newBuilder()
-                                .connectTimeout(Duration.ofSeconds(10))
-                                .executor(Executors.newCachedThreadPool(DaemonThreads.named("typer-rest")))::build,
-                        task -> DaemonThreads.named("typer-rest")
-                                .newThread(task)
-                                .start())
-                .join();
-    }
-
     private Call(Settings settings, Limits limits) {
         this.settings = settings;
         this.limits = limits;
-        this.client = settings.client == null ? Shared.CLIENT : settings.client;
+        this.client = settings.client == null ? HttpClients.shared() : settings.client;
     }
 
-    /** The final reply, whatever its status. */
+    /** The final reply, whatever its status. For a write that can be a 302 or 303, which the caller must judge. */
     static Reply send(Request request, Settings settings, Limits limits) {
         try {
             return new Call(settings, limits).follow(request);
@@ -79,24 +64,46 @@ final class Call {
     }
 
     private Reply follow(Request first) throws InterruptedException {
+        boolean writes = settings.fetchMethod == null && !first.isSafe();
         Request request = first;
         for (int hops = 0; ; hops++) {
             Reply reply = retry(request);
-            String location = reply.header("Location");
-            if (location == null || !Set.of(301, 302, 303, 307, 308).contains(reply.status)) {
+            if (!reply.isRedirect() || (writes && (reply.status == 302 || reply.status == 303))) {
                 return reply;
-            }
-            if (hops == MAX_REDIRECTS) {
+            } else if (hops == MAX_REDIRECTS) {
                 throw new EndpointException(first + " was redirected more than " + MAX_REDIRECTS + " times");
+            } else if (reply.status == 302 && !request.isSafe()) {
+                throw reply.undecidedRedirect();
             }
-            request = request.movedTo(location);
-            if (reply.status == 303) {
+            request = request.movedTo(Objects.requireNonNull(reply.header("Location")));
+            if (writes) {
+                requireSameResource(reply, request);
+            } else if (reply.status == 303) {
                 request = request.asGet();
-            } else if (reply.status == 302 && !request.isIdempotent()) {
-                throw reply.unusable("that does not say whether the request was carried out, so it is not sent on to "
-                        + Urls.bare(request.url));
             }
+            awaitRedirect(reply);
         }
+    }
+
+    /**
+     * Servers also use these statuses to send a browser to a sign-in page, or to the parent of what it deleted. A 301 is the
+     * more often misused, so it must keep the name of the record's list too.
+     */
+    private static void requireSameResource(Reply reply, Request next) {
+        int segments = reply.status == 301 && !next.method.equals("POST") ? 2 : 1;
+        if (!Urls.endAlike(reply.request.url, next.url, segments)) {
+            throw reply.unusable(
+                    "it leads to " + reply.shownLocation() + ", which looks like another resource, so the write"
+                            + " is not sent on; if the records have moved, change the endpoint's URL");
+        }
+    }
+
+    private void awaitRedirect(Reply reply) throws InterruptedException {
+        Duration asked = reply.header("Retry-After") == null ? Duration.ZERO : RetryAfter.of(reply.headers);
+        if (asked.compareTo(settings.backoff.longest()) > 0) {
+            throw new UnavailableException(reply + Problems.delay(reply));
+        }
+        Thread.sleep(asked.toMillis());
     }
 
     private Reply retry(Request request) throws InterruptedException {
@@ -124,7 +131,7 @@ final class Call {
             return true;
         }
         boolean lost = LOST_ON_THE_WAY.contains(reply.status);
-        if (!(lost || TURNED_AWAY.contains(reply.status))
+        if (!(lost || reply.status == 408 || reply.isRateLimited())
                 || !reply.request.isIdempotent()
                 || retries >= settings.retries) {
             return false;
@@ -142,12 +149,19 @@ final class Call {
     private void prepareRetry(Request request, IOException failure) throws InterruptedException {
         boolean unsent = failure instanceof ConnectException || failure instanceof HttpConnectTimeoutException;
         String message = request + " failed: " + reason(failure, unsent);
+        boolean silent = !unsent && failure instanceof HttpTimeoutException;
+        if (silent && settings.client == null) {
+            client = HttpClients.renewShared(client);
+        }
         if (retries >= settings.retries
                 || failure instanceof SSLHandshakeException
                 || !(unsent || request.isIdempotent())) {
             throw new UnavailableException(
                     message + (retries == 0 ? "" : " (" + (retries + 1) + " attempts)"),
                     secrets.unlessRevealing(failure));
+        }
+        if (silent && settings.client != null) {
+            client = HttpClients.spareFor(settings.client, System.nanoTime() - settings.timeout.toNanos());
         }
         repeated |= !unsent;
         pause(message, Duration.ZERO);

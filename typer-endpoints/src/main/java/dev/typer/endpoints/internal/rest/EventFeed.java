@@ -42,7 +42,7 @@ final class EventFeed implements Subscription {
         this.context = context;
         this.sink = sink;
         Address events = settings.url.expand(context, query.parameters()).child("events");
-        this.request = Request.get(events, settings.names.filters(query)).withHeader("Accept", Call.EVENT_STREAM);
+        this.request = Request.get(events, settings.names().filters(query)).withHeader("Accept", Call.EVENT_STREAM);
     }
 
     /** Returns once the server has confirmed the subscription. */

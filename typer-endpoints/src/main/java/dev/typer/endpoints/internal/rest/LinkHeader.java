@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.rest;
 
+import java.net.URI;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +17,14 @@ final class LinkHeader {
         this.text = text;
     }
 
-    /** The target of the first link whose relation is {@code next}, or null. */
-    static @Nullable String next(List<String> headerLines) {
+    /**
+     * The target of the first link that has one of those relations, or null.
+     *
+     * @param context the URL of the reply
+     */
+    static @Nullable String find(List<String> headerLines, URI context, String... relations) {
         for (String line : headerLines) {
-            String target = new LinkHeader(line).findNext();
+            String target = new LinkHeader(line).find(context, List.of(relations));
             if (target != null) {
                 return target;
             }
@@ -27,25 +32,26 @@ final class LinkHeader {
         return null;
     }
 
-    private @Nullable String findNext() {
+    private @Nullable String find(URI context, List<String> relations) {
         while (at < text.length()) {
             if (!take('<')) {
                 skipLink();
                 continue;
             }
             String target = until(">");
-            if (take('>') && isNext(parameters())) {
+            if (take('>') && applies(parameters(), context, relations)) {
                 return target.strip();
             }
         }
         return null;
     }
 
-    /** A link with an anchor is about another resource. */
-    private static boolean isNext(Map<String, String> parameters) {
-        return !parameters.containsKey("anchor")
+    /** An anchor names the resource that the link is about. */
+    private static boolean applies(Map<String, String> parameters, URI context, List<String> relations) {
+        String anchor = parameters.get("anchor");
+        return (anchor == null || (!anchor.contains("#") && context.equals(Urls.resolve(context, anchor))))
                 && Arrays.stream(parameters.getOrDefault("rel", "").split("[ \t]", -1))
-                        .anyMatch("next"::equalsIgnoreCase);
+                        .anyMatch(relation -> relations.contains(relation.toLowerCase(Locale.ROOT)));
     }
 
     private Map<String, String> parameters() {
@@ -73,7 +79,11 @@ final class LinkHeader {
     }
 
     private void skipLink() {
-        until(",");
+        until(",\"");
+        while (text.startsWith("\"", at)) {
+            value();
+            until(",\"");
+        }
         take(',');
     }
 

@@ -1,7 +1,5 @@
 package dev.typer.endpoints.internal.rest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.typer.Limits;
 import dev.typer.ValidationError;
 import dev.typer.internal.text.Texts;
@@ -12,9 +10,7 @@ import dev.typer.io.NotFoundException;
 import dev.typer.io.RefusedException;
 import dev.typer.io.UnavailableException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -23,23 +19,26 @@ import tools.jackson.databind.JsonNode;
 final class Problems {
     private Problems() {}
 
-    /** Returns the reply if it is a success. */
+    /** Returns the reply if the request was carried out in full. */
     static Reply check(Reply reply, Limits limits) {
-        if (reply.isSuccess()) {
+        if (reply.isComplete()) {
             return reply;
         }
         throw failure(reply, limits);
     }
 
     static EndpointException failure(Reply reply, Limits limits) {
-        JsonNode problem = details(reply, limits);
-        List<ValidationError> errors = errors(problem.path("errors"), reply, limits);
+        JsonNode problem = reply.isSuccess() ? Trees.NODES.missingNode() : details(reply, limits);
+        List<ValidationError> errors = FieldErrors.of(problem, reply, limits);
         String said = text(problem, "detail", "title", "message", "error");
-        String message = reply + (said == null ? "" : ": " + reply.safe(said)) + summary(errors);
+        String message = reply + (said == null ? "" : ": " + reply.safe(said)) + summary(errors) + advice(reply);
+        if (reply.isRateLimited()) {
+            return new UnavailableException(message + delay(reply));
+        }
         return switch (reply.status) {
             case 404, 410 -> new NotFoundException(message);
             case 409, 412 -> new ConflictException(message, errors);
-            case 408, 429 -> new UnavailableException(message + delay(reply));
+            case 202, 408 -> new UnavailableException(message + delay(reply));
             case 501, 505 -> new EndpointException(message);
             default ->
                 switch (reply.status / 100) {
@@ -48,6 +47,21 @@ final class Problems {
                     default -> new EndpointException(message);
                 };
         };
+    }
+
+    private static String advice(Reply reply) {
+        String ifMatch = reply.request.headers.get("If-Match");
+        String etag = reply.header("ETag");
+        if (reply.status == 412 && ifMatch != null && etag != null) {
+            return VersionTags.isNumber(ifMatch) && !VersionTags.isNumber(etag)
+                    ? "; the server's ETag is no version, so set versionIsETag to false"
+                    : "";
+        } else if (reply.status == 405 && reply.request.method.equals("PUT")) {
+            return "; if the server updates records by another method, set updateMethod";
+        } else if (reply.status == 428) {
+            return "; the server wants If-Match, so give the model a @Version, or use modify";
+        }
+        return reply.isSuccess() ? ", which is not the whole result" : "";
     }
 
     /** An error page that is not JSON must not hide the status. */
@@ -59,29 +73,8 @@ final class Problems {
         }
     }
 
-    private static List<ValidationError> errors(JsonNode list, Reply reply, Limits limits) {
-        List<ValidationError> errors = new ArrayList<>();
-        for (int i = 0; list.isArray() && i < list.size() && errors.size() < limits.maxErrors(); i++) {
-            JsonNode error = list.get(i);
-            String detail = error.isString() ? error.asString() : text(error, "detail", "message", "title");
-            if (detail != null) {
-                String code = Objects.requireNonNullElse(text(error, "code"), ValidationError.CHECK);
-                errors.add(new ValidationError(reply.secrets.hide(pointer(error)), reply.secrets.hide(detail), code));
-            }
-        }
-        return errors;
-    }
-
-    /** The RFC's own example writes the pointer as a URI fragment. */
-    private static String pointer(JsonNode error) {
-        String pointer = Objects.requireNonNullElse(text(error, "pointer"), "");
-        return pointer.startsWith("#") && UTF_8.newEncoder().canEncode(pointer)
-                ? Percent.decode(Percent.literal(pointer.substring(1)))
-                : pointer;
-    }
-
     /** The first of these members that holds text. The RFC has a member of another type ignored. */
-    private static @Nullable String text(JsonNode object, String... keys) {
+    static @Nullable String text(JsonNode object, String... keys) {
         return Stream.of(keys)
                 .map(object::path)
                 .filter(JsonNode::isString)
@@ -95,7 +88,7 @@ final class Problems {
         return errors.isEmpty() ? "" : " " + Texts.printable(errors.toString());
     }
 
-    private static String delay(Reply reply) {
+    static String delay(Reply reply) {
         Duration wait = RetryAfter.of(reply.headers);
         return wait.isZero() ? "" : " (it asks for a pause of " + wait.toSeconds() + " s)";
     }

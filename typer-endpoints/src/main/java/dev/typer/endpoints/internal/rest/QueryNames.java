@@ -12,36 +12,15 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/**
- * How a server spells a query.
- *
- * @param limitIsEnd whether {@code limit} names the index after the last record, instead of a count
- * @param order the parameter that lists {@code asc} and {@code desc}; null if a minus sign marks a descending key
- */
-public record QueryNames(
-        String offset,
-        String limit,
-        boolean limitIsEnd,
-        String sort,
-        @Nullable String order) {
+/** How a server spells the filters and conditions of a query, beside its parameters for paging and sorting. */
+public record QueryNames(PagingNames paging, SortNames sorting) {
     /** With the rest of a URL, this stays inside the 8 KB that servers commonly allow. */
     private static final int LONGEST_FILTERS = 4_000;
 
     static final String CURSOR = "_after";
-
-    public QueryNames withPaging(String offsetName, String limitName, boolean end) {
-        return new QueryNames(offsetName, limitName, end, sort, order);
-    }
-
-    public QueryNames withSort(String sortName, @Nullable String orderName) {
-        return new QueryNames(offset, limit, limitIsEnd, sortName, orderName);
-    }
 
     /** Whether a {@code ModelController} would understand all the conditions of a query. */
     public boolean canSpell(Query query) {
@@ -51,8 +30,8 @@ public record QueryNames(
         for (Condition condition : query.conditions()) {
             if (!(condition instanceof Comparison comparison)
                     || !hasPlainValues(comparison)
-                    || isReserved(nameOf(comparison))
-                    || !names.add(nameOf(comparison))) {
+                    || isReserved(Conditions.parameterOf(comparison))
+                    || !names.add(Conditions.parameterOf(comparison))) {
                 return false;
             }
             length += pairs(comparison).mapToInt(pair -> pair.length() + 1).sum();
@@ -77,25 +56,13 @@ public record QueryNames(
                                 : value.isValueNode() && !(value.isNull() && key.isMultiple()));
     }
 
-    private boolean isReserved(String name) {
-        return Arrays.asList(offset, limit, sort, order).contains(name);
-    }
-
-    private static String nameOf(Comparison comparison) {
-        return comparison.key().name()
-                + switch (comparison.operator()) {
-                    case IN -> "";
-                    case NOT_IN -> "_ne";
-                    case GREATER_THAN -> "_gt";
-                    case GREATER_THAN_OR_EQUALS -> "_gte";
-                    case LESS_THAN -> "_lt";
-                    case LESS_THAN_OR_EQUALS -> "_lte";
-                    case CONTAINS_IGNORING_CASE -> "_like";
-                };
+    boolean isReserved(String name) {
+        return Arrays.asList(paging.start(), paging.size(), sorting.keys(), sorting.directions())
+                .contains(name);
     }
 
     private static Stream<String> pairs(Comparison comparison) {
-        return comparison.values().stream().map(value -> pair(nameOf(comparison), value));
+        return comparison.values().stream().map(value -> pair(Conditions.parameterOf(comparison), value));
     }
 
     private static String pair(String name, JsonNode value) {
@@ -113,38 +80,5 @@ public record QueryNames(
         });
         Conditions.comparisonsOf(query.conditions()).flatMap(QueryNames::pairs).forEach(pairs::add);
         return pairs;
-    }
-
-    /** The query string of one page; a {@code count} of {@link Integer#MAX_VALUE} asks for all. */
-    List<String> page(Query query, long start, int count) {
-        List<String> pairs = filters(query);
-        if (!query.orders().isEmpty()) {
-            pairs.add(list(sort, query, this::sortKey));
-            if (order != null) {
-                pairs.add(list(order, query, key -> key.descending() ? "desc" : "asc"));
-            }
-        }
-        if (start > 0 || (limitIsEnd && count != Integer.MAX_VALUE)) {
-            pairs.add(Address.pair(offset, Long.toString(start)));
-        }
-        if (count != Integer.MAX_VALUE) {
-            long end = start + Math.min(count, Long.MAX_VALUE - start);
-            pairs.add(Address.pair(limit, Long.toString(limitIsEnd ? end : count)));
-        }
-        return pairs;
-    }
-
-    private String sortKey(Query.Order key) {
-        String attribute = key.attribute();
-        boolean signed = order == null;
-        if (attribute.contains(",") || (signed && attribute.startsWith("-"))) {
-            throw new IllegalArgumentException("Cannot sort by " + Texts.quote(attribute)
-                    + ": in a URL a comma separates sort keys, and a leading minus sign reverses one");
-        }
-        return (signed && key.descending() ? "-" : "") + Percent.component(attribute);
-    }
-
-    private static String list(String name, Query query, Function<Query.Order, String> item) {
-        return Percent.component(name) + "=" + query.orders().stream().map(item).collect(Collectors.joining(","));
     }
 }

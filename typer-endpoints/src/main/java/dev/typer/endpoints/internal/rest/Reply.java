@@ -7,10 +7,12 @@ import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
+import java.net.URI;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +25,9 @@ import tools.jackson.databind.JsonNode;
 final class Reply {
     private static final Pattern CHARSET =
             Pattern.compile(";\\s*charset\\s*=\\s*\"?([^\";\\s]+)", Pattern.CASE_INSENSITIVE);
+
+    private static final Set<Integer> COMPLETE = Set.of(200, 201, 203, 204, 205);
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     final Request request;
     final int status;
@@ -54,6 +59,50 @@ final class Reply {
 
     boolean isSuccess() {
         return status / 100 == 2;
+    }
+
+    /** Whether the request was carried out in full. A 202 only promises that, and a 206 or 207 covers part of it. */
+    boolean isComplete() {
+        return COMPLETE.contains(status);
+    }
+
+    boolean isGone() {
+        return status == 404 || status == 410;
+    }
+
+    boolean isRedirect() {
+        return REDIRECTS.contains(status) && header("Location") != null;
+    }
+
+    boolean wasRedirected() {
+        return !Urls.bare(request.url).equals(request.home.bare());
+    }
+
+    /** Whether the request was turned away only for now. GitHub says so with a 403, and RFC 9110 lets a 413 say so. */
+    boolean isRateLimited() {
+        return status == 429 || ((status == 403 || status == 413) && RetryAfter.isAsked(headers));
+    }
+
+    boolean mayConflictWithItself() {
+        return repeated && (status == 409 || status == 412);
+    }
+
+    /** Where a header such as {@code Location} leads; null if it is absent or no HTTP URL. */
+    @Nullable
+    URI urlIn(String name) {
+        String reference = header(name);
+        return reference == null ? null : Urls.resolve(request.url, reference);
+    }
+
+    /** The target of a redirect, fit for a message. */
+    String shownLocation() {
+        URI target = urlIn("Location");
+        return target == null ? "something that is not an HTTP URL" : safe(Urls.bare(target));
+    }
+
+    EndpointException undecidedRedirect() {
+        return unusable("that does not say whether the request was carried out, so it is not sent on to "
+                + shownLocation() + "; check the endpoint's URL and credentials");
     }
 
     @Nullable

@@ -19,7 +19,7 @@ import tools.jackson.databind.JsonNode;
 
 /** One HTTP request, before the endpoint's headers and credentials are added. Immutable. */
 final class Request {
-    private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "QUERY", "PUT", "DELETE");
+    private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS", "QUERY");
 
     final String method;
     final Address home;
@@ -94,8 +94,12 @@ final class Request {
         return new Request("GET", home, url, trusted, null, kept);
     }
 
+    boolean isSafe() {
+        return SAFE.contains(method);
+    }
+
     boolean isIdempotent() {
-        return IDEMPOTENT.contains(method);
+        return isSafe() || method.equals("PUT") || method.equals("DELETE");
     }
 
     @Override

@@ -35,12 +35,11 @@ public final class Requests {
                 .header("Accept", "application/json, application/problem+json")
                 // The JDK's client decompresses nothing, and without this header a server may compress.
                 .header("Accept-Encoding", "identity")
-                .header("Cache-Control", "no-cache");
-        if (settings.client == null && !Urls.isSecure(url)) {
-            // The upgrade to clear-text HTTP/2 is deprecated, and some servers lose the body of a request that asks for
-            // it.
-            builder.version(HttpClient.Version.HTTP_1_1);
-        }
+                .header("Cache-Control", "no-cache")
+                // With HTTP/2 the JDK puts all requests on one connection. It keeps that connection when it goes
+                // silent,
+                // and fails the requests that exceed the server's limit on streams.
+                .version(HttpClient.Version.HTTP_1_1);
         if (request.body != null) {
             builder.header("Content-Type", "application/json");
         }

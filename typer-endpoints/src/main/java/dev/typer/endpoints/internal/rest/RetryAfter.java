@@ -22,6 +22,11 @@ final class RetryAfter {
 
     private RetryAfter() {}
 
+    /** Whether the server asks for the request to be sent again later. */
+    static boolean isAsked(HttpHeaders headers) {
+        return headers.firstValue("Retry-After").isPresent() || isQuotaSpent(headers);
+    }
+
     /** How long the server asks to be left alone; zero if it does not say. */
     static Duration of(HttpHeaders headers) {
         String value = headers.firstValue("Retry-After").orElse("");
@@ -31,10 +36,22 @@ final class RetryAfter {
         // Measured on the server's own clock, which may differ from ours.
         Instant now = headers.firstValue("Date").flatMap(RetryAfter::date).orElseGet(Instant::now);
         return date(value)
+                .or(() -> quotaReset(headers))
                 .filter(now::isBefore)
                 .map(then ->
                         Duration.ofSeconds(Math.min(then.getEpochSecond() - now.getEpochSecond(), Integer.MAX_VALUE)))
                 .orElse(Duration.ZERO);
+    }
+
+    private static boolean isQuotaSpent(HttpHeaders headers) {
+        return headers.firstValue("X-RateLimit-Remaining").filter("0"::equals).isPresent();
+    }
+
+    /** GitHub's form, in seconds since 1970. */
+    private static Optional<Instant> quotaReset(HttpHeaders headers) {
+        return headers.firstValue("X-RateLimit-Reset")
+                .filter(value -> isQuotaSpent(headers) && value.matches("[0-9]{1,11}"))
+                .map(value -> Instant.ofEpochSecond(Long.parseLong(value)));
     }
 
     private static Optional<Instant> date(String text) {

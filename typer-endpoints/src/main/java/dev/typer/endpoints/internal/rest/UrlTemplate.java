@@ -150,7 +150,7 @@ public final class UrlTemplate {
     }
 
     private static String requireOrigin(String origin) {
-        URI url = Urls.resolve(URI.create("http://unused/"), origin);
+        URI url = Urls.resolve(Urls.ANYWHERE, origin);
         if (url == null || origin.strip().length() < origin.length()) {
             // Not quoted: a password with a bare / or ? in it ends up here.
             throw new IllegalArgumentException("An endpoint's URL has no valid host and port. A host holds only"

@@ -14,7 +14,7 @@ public final class LinkFuzzer {
 
     public static void fuzzerTestOneInput(byte[] input) {
         String text = new String(input, UTF_8);
-        String next = LinkHeader.next(List.of(text));
+        String next = LinkHeader.find(List.of(text), BASE, "next");
         if (next != null) {
             assertThat(text).contains(next).containsIgnoringCase("rel");
         }

@@ -40,12 +40,19 @@ class ParsersTest {
             </a>; title="\\"; rel=next"                       |
             </a>; rel=prev; rel=next                          |
             </a>; rel=next; anchor="#other"                   |
+            </a>; rel=next; anchor="/users"                   |
+            </a>; rel=next; anchor="/tasks"                   | /a
+            </a>; rel=next; anchor=""                         | /a
+            junk; title="x, </c>; rel=next", </b>; rel=next   | /b
+            , </a>; title*=UTF-8''a%2Cb; rel="Prev  NEXT"     | /a
             </a>; rel=nextish                                 |
             junk,, </b>; flag; rel = next                     | /b
             </a; rel=next                                     |
             """)
     void linkHeader(String header, String next) {
-        assertThat(LinkHeader.next(List.of("</first>; rel=first", header))).isEqualTo(next);
+        assertThat(LinkHeader.find(
+                        List.of("</first>; rel=first", header), URI.create("https://example.test/tasks"), "next"))
+                .isEqualTo(next);
         LinkFuzzer.fuzzerTestOneInput(header.getBytes(UTF_8));
     }
 
@@ -62,6 +69,43 @@ class ParsersTest {
         assertThat(Urls.resolve(URI.create("https://example.test/api/tasks?a=1"), reference))
                 .isEqualTo(target);
         LinkFuzzer.fuzzerTestOneInput(reference.getBytes(UTF_8));
+    }
+
+    /** The examples of RFC 3986, 5.4, less their fragments. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            g             | /b/c/g
+            ./g           | /b/c/g
+            g/            | /b/c/g/
+            /g            | /g
+            ?y            | /b/c/d;p?y
+            g?y           | /b/c/g?y
+            '#s'          | /b/c/d;p?q
+            ;x            | /b/c/;x
+            ''            | /b/c/d;p?q
+            .             | /b/c/
+            ..            | /b/
+            ../g          | /b/g
+            ../..         | /
+            ../../../../g | /g
+            /./g          | /g
+            /../g         | /g
+            g.            | /b/c/g.
+            ..g           | /b/c/..g
+            ./g/.         | /b/c/g/
+            g;x=1/../y    | /b/c/y
+            g?y/../x      | /b/c/g?y/../x
+            g//h/../i     | /b/c/g//i
+            http://a/x/../g | /g
+            ?             | /b/c/d;p
+            """)
+    void referenceOfTheRfc(String reference, String target) {
+        assertThat(Urls.resolve(URI.create("http://a/b/c/d;p?q"), reference)).hasToString("http://a" + target);
+    }
+
+    @Test
+    void aReferenceCannotExtendTheHostOfABaseWithNoPath() {
+        assertThat(Urls.resolve(URI.create("http://a"), "g")).hasToString("http://a/g");
     }
 
     @Test
