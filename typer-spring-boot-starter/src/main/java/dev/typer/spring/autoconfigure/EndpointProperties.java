@@ -2,6 +2,7 @@ package dev.typer.spring.autoconfigure;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,69 @@ public class EndpointProperties {
 
     /** REST: whether the server is a ModelController of 0.2.0 or later, and so takes ranges, searches and cursors. */
     private boolean typerQueries;
+
+    /** REST: JSON Pointer of a list's records in an envelope, such as /data. */
+    private @Nullable String recordsAt;
+
+    /** REST: JSON Pointer of a single record in an envelope. */
+    private @Nullable String singleRecordAt;
+
+    /** REST: JSON Pointer of a record's own URL, which ends in its id. /_links/self/href by default. */
+    private @Nullable String selfLinkAt;
+
+    /** REST: JSON Pointer of a list's total. */
+    private @Nullable String totalAt;
+
+    /** REST: JSON Pointer of the next page's URL or cursor. */
+    private @Nullable String nextPageAt;
+
+    /** REST: query parameter that takes the next page's cursor. */
+    private @Nullable String nextPageParameter;
+
+    /** REST: the two query parameters for offset and limit. offset,limit by default. */
+    private @Nullable List<String> pagingParameters;
+
+    /** REST: the two query parameters for the first index and the index after the last. */
+    private @Nullable List<String> rangeParameters;
+
+    /** REST: the two query parameters for a page's number and size. */
+    private @Nullable List<String> pageParameters;
+
+    /** REST: number of the first page, 0 or 1. Required with page-parameters. */
+    private @Nullable Integer firstPage;
+
+    /** REST: query parameter that lists the sort keys, as in the default sort=name,-age. */
+    private @Nullable String sortParameter;
+
+    /** REST: the two query parameters for sort keys and their directions. */
+    private @Nullable List<String> sortParameters;
+
+    /** REST: query parameter that is repeated for each sort key with its direction, as in Spring Data. */
+    private @Nullable String repeatedSortParameter;
+
+    /** REST: attributes that the server filters by; empty for none. By default every filter is sent. */
+    private @Nullable List<String> serverFilters;
+
+    /** REST: attributes that the server sorts by; empty for none. By default every sort is sent. */
+    private @Nullable List<String> serverSorts;
+
+    /** REST: whether a record's URL ends in a slash. */
+    private @Nullable Boolean trailingSlash;
+
+    /** REST: method that writes a whole record: PUT, as by default, PATCH or POST. */
+    private @Nullable String updateMethod;
+
+    /** REST: whether a write that is answered with 202 counts as carried out. False by default. */
+    private @Nullable Boolean acceptedIsDone;
+
+    /** REST: whether modify refuses a record that has neither a strong ETag nor a version. True by default. */
+    private @Nullable Boolean atomicModify;
+
+    /** REST: whether a record's ETag is its version in quotes. True by default. */
+    private @Nullable Boolean versionIsEtag;
+
+    /** REST: version that the server gives a new record, 0 or 1. 1 by default. */
+    private @Nullable Integer firstVersion;
 
     /** Creates the defaults. */
     public EndpointProperties() {}
@@ -147,6 +211,174 @@ public class EndpointProperties {
 
     public void setTyperQueries(boolean typerQueries) {
         this.typerQueries = typerQueries;
+    }
+
+    public @Nullable String getRecordsAt() {
+        return recordsAt;
+    }
+
+    public void setRecordsAt(@Nullable String recordsAt) {
+        this.recordsAt = recordsAt;
+    }
+
+    public @Nullable String getSingleRecordAt() {
+        return singleRecordAt;
+    }
+
+    public void setSingleRecordAt(@Nullable String singleRecordAt) {
+        this.singleRecordAt = singleRecordAt;
+    }
+
+    public @Nullable String getSelfLinkAt() {
+        return selfLinkAt;
+    }
+
+    public void setSelfLinkAt(@Nullable String selfLinkAt) {
+        this.selfLinkAt = selfLinkAt;
+    }
+
+    public @Nullable String getTotalAt() {
+        return totalAt;
+    }
+
+    public void setTotalAt(@Nullable String totalAt) {
+        this.totalAt = totalAt;
+    }
+
+    public @Nullable String getNextPageAt() {
+        return nextPageAt;
+    }
+
+    public void setNextPageAt(@Nullable String nextPageAt) {
+        this.nextPageAt = nextPageAt;
+    }
+
+    public @Nullable String getNextPageParameter() {
+        return nextPageParameter;
+    }
+
+    public void setNextPageParameter(@Nullable String nextPageParameter) {
+        this.nextPageParameter = nextPageParameter;
+    }
+
+    public @Nullable List<String> getPagingParameters() {
+        return pagingParameters;
+    }
+
+    public void setPagingParameters(@Nullable List<String> pagingParameters) {
+        this.pagingParameters = pagingParameters;
+    }
+
+    public @Nullable List<String> getRangeParameters() {
+        return rangeParameters;
+    }
+
+    public void setRangeParameters(@Nullable List<String> rangeParameters) {
+        this.rangeParameters = rangeParameters;
+    }
+
+    public @Nullable List<String> getPageParameters() {
+        return pageParameters;
+    }
+
+    public void setPageParameters(@Nullable List<String> pageParameters) {
+        this.pageParameters = pageParameters;
+    }
+
+    public @Nullable Integer getFirstPage() {
+        return firstPage;
+    }
+
+    public void setFirstPage(@Nullable Integer firstPage) {
+        this.firstPage = firstPage;
+    }
+
+    public @Nullable String getSortParameter() {
+        return sortParameter;
+    }
+
+    public void setSortParameter(@Nullable String sortParameter) {
+        this.sortParameter = sortParameter;
+    }
+
+    public @Nullable List<String> getSortParameters() {
+        return sortParameters;
+    }
+
+    public void setSortParameters(@Nullable List<String> sortParameters) {
+        this.sortParameters = sortParameters;
+    }
+
+    public @Nullable String getRepeatedSortParameter() {
+        return repeatedSortParameter;
+    }
+
+    public void setRepeatedSortParameter(@Nullable String repeatedSortParameter) {
+        this.repeatedSortParameter = repeatedSortParameter;
+    }
+
+    public @Nullable List<String> getServerFilters() {
+        return serverFilters;
+    }
+
+    public void setServerFilters(@Nullable List<String> serverFilters) {
+        this.serverFilters = serverFilters;
+    }
+
+    public @Nullable List<String> getServerSorts() {
+        return serverSorts;
+    }
+
+    public void setServerSorts(@Nullable List<String> serverSorts) {
+        this.serverSorts = serverSorts;
+    }
+
+    public @Nullable Boolean getTrailingSlash() {
+        return trailingSlash;
+    }
+
+    public void setTrailingSlash(@Nullable Boolean trailingSlash) {
+        this.trailingSlash = trailingSlash;
+    }
+
+    public @Nullable String getUpdateMethod() {
+        return updateMethod;
+    }
+
+    public void setUpdateMethod(@Nullable String updateMethod) {
+        this.updateMethod = updateMethod;
+    }
+
+    public @Nullable Boolean getAcceptedIsDone() {
+        return acceptedIsDone;
+    }
+
+    public void setAcceptedIsDone(@Nullable Boolean acceptedIsDone) {
+        this.acceptedIsDone = acceptedIsDone;
+    }
+
+    public @Nullable Boolean getAtomicModify() {
+        return atomicModify;
+    }
+
+    public void setAtomicModify(@Nullable Boolean atomicModify) {
+        this.atomicModify = atomicModify;
+    }
+
+    public @Nullable Boolean getVersionIsEtag() {
+        return versionIsEtag;
+    }
+
+    public void setVersionIsEtag(@Nullable Boolean versionIsEtag) {
+        this.versionIsEtag = versionIsEtag;
+    }
+
+    public @Nullable Integer getFirstVersion() {
+        return firstVersion;
+    }
+
+    public void setFirstVersion(@Nullable Integer firstVersion) {
+        this.firstVersion = firstVersion;
     }
 
     /** The kinds of endpoint. */

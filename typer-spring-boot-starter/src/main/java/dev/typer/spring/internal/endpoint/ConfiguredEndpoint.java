@@ -1,21 +1,17 @@
 package dev.typer.spring.internal.endpoint;
 
-import dev.typer.DefinitionException;
 import dev.typer.endpoints.Endpoints;
 import dev.typer.endpoints.MemoryEndpoint;
 import dev.typer.endpoints.RestEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.spring.autoconfigure.EndpointProperties;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.ResourceLoader;
 
@@ -23,6 +19,7 @@ import org.springframework.core.io.ResourceLoader;
 final class ConfiguredEndpoint {
     private final String name;
     private final EndpointProperties properties;
+    private final PropertyFaults faults;
     private final EndpointProperties.Type type;
 
     private record Key(
@@ -33,16 +30,17 @@ final class ConfiguredEndpoint {
     ConfiguredEndpoint(String name, EndpointProperties properties) {
         this.name = name;
         this.properties = properties;
+        this.faults = new PropertyFaults(name);
         List<Key> given = keys().filter(key -> key.value != null).toList();
         EndpointProperties.Type stated = properties.getType();
         if (stated == null && given.isEmpty()) {
-            throw invalid("type", null, "Set it to memory, file, rest or postgres.");
+            throw faults.invalid("type", null, "Set it to memory, file, rest or postgres.");
         }
         // A stated type passes over the others' keys, so that a profile can override it.
         this.type = stated == null ? given.get(0).type : stated;
         for (Key key : given) {
             if (stated == null && key.type != type) {
-                throw invalid(
+                throw faults.invalid(
                         "type",
                         null,
                         "Both " + given.get(0).name + " and " + key.name
@@ -71,8 +69,8 @@ final class ConfiguredEndpoint {
     IOEndpoint open(ConfigurableApplicationContext context) {
         return switch (type) {
             case MEMORY -> memory(context);
-            case FILE -> Endpoints.file(Path.of(required("directory", properties.getDirectory())));
-            case REST -> rest();
+            case FILE -> Endpoints.file(Path.of(faults.required("directory", properties.getDirectory())));
+            case REST -> new ConfiguredRest(properties, faults).build();
             case POSTGRES -> postgres(context);
         };
     }
@@ -82,55 +80,17 @@ final class ConfiguredEndpoint {
         return seed == null ? Endpoints.memory() : Seeds.plant(Endpoints.memory(), resources.getResource(seed));
     }
 
-    private IOEndpoint rest() {
-        RestEndpoint endpoint =
-                Endpoints.restful(required("url", properties.getUrl())).typerQueries(properties.isTyperQueries());
-        for (Map.Entry<String, String> header : properties.getHeaders().entrySet()) {
-            endpoint = endpoint.header(header.getKey(), header.getValue());
-        }
-        String token = properties.getBearerToken();
-        if (properties.getUsername() != null || properties.getPassword() != null) {
-            if (token != null) {
-                throw invalid("username", properties.getUsername(), "Set either it or bearer-token.");
-            }
-            endpoint = endpoint.basicAuth(
-                    required("username", properties.getUsername()),
-                    Objects.requireNonNullElse(properties.getPassword(), ""));
-        } else if (token != null) {
-            endpoint = endpoint.header("Authorization", "Bearer " + required("bearer-token", token));
-        }
-        Duration timeout = properties.getTimeout();
-        Integer retries = properties.getRetries();
-        endpoint = timeout == null ? endpoint : endpoint.timeout(timeout);
-        return retries == null ? endpoint : endpoint.retries(retries);
-    }
-
     private IOEndpoint postgres(ConfigurableApplicationContext context) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
         DataSource source =
                 DataSources.find(beans, properties.getDataSource(), new EndpointBeans(beans).beanName(name));
         if (source == null) {
-            throw invalid(
+            throw faults.invalid(
                     "data-source",
                     properties.getDataSource(),
                     "A PostgreSQL endpoint needs one DataSource bean."
                             + " Add spring-boot-starter-jdbc and set spring.datasource.url, or name one of several here.");
         }
         return Endpoints.postgres(source, Objects.requireNonNullElse(properties.getTable(), name));
-    }
-
-    private String required(String key, @Nullable String value) {
-        if (value == null || value.isBlank()) {
-            throw invalid(key, value, "This endpoint needs it.");
-        }
-        return value;
-    }
-
-    private RuntimeException invalid(String key, @Nullable Object value, String reason) {
-        String property = "typer.endpoints." + name + "." + key;
-        // Boot's analyzer explains only a property that some source holds.
-        return value == null
-                ? new DefinitionException(List.of(property + " is not set. " + reason))
-                : new InvalidConfigurationPropertyValueException(property, value, reason);
     }
 }
