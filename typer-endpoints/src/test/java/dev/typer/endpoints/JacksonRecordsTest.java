@@ -10,14 +10,19 @@ import com.fasterxml.jackson.annotation.JsonGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import dev.typer.ModelRepository;
+import dev.typer.Options;
 import dev.typer.annotation.Default;
 import dev.typer.annotation.Endpoint;
+import dev.typer.io.Query;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.annotation.EnumNaming;
 
 /** Records of types that have Jackson's annotations: nothing is lost, and what 0.1.0 stored is still read. */
 class JacksonRecordsTest extends OnEveryStorage {
@@ -100,6 +105,33 @@ class JacksonRecordsTest extends OnEveryStorage {
         assertThat(notes().get(70).toJson()).contains("\"id\":\"70\"");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> notes().query().sortBy(Note::getSize).list());
+    }
+
+    @EnumNaming(EnumNamingStrategies.KebabCaseStrategy.class)
+    enum Stage {
+        IN_WORK,
+        DONE
+    }
+
+    @Endpoint("jobs")
+    abstract static class Job extends Model {
+        public abstract Long getId();
+
+        public abstract Stage getStage();
+    }
+
+    @Test
+    void aFilterFindsAnEnumInItsFormerSpellingToo() {
+        store("jobs", "{'id':1,'stage':'IN_WORK'}", "{'id':2,'stage':'in-work'}", "{'id':3,'stage':'DONE'}");
+        ModelRepository<Job> jobs = ModelRepository.of(Job.class, settings);
+        assertThat(jobs.query().where(Job::getStage).is(Stage.IN_WORK).list().pluck(Job::getId))
+                .containsExactly(1L, 2L);
+        assertThat(jobs.query().where(Job::getStage).not(Stage.IN_WORK).list().pluck(Job::getId))
+                .containsExactly(3L);
+        ModelCollection<Job> fetched =
+                ModelCollection.from(Job.class, "[]", Options.lenient().withSettings(settings));
+        fetched.fetch(Query.all().where("stage", Stage.IN_WORK));
+        assertThat(fetched.pluck(Job::getId)).containsExactly(1L, 2L);
     }
 
     @Endpoint("marks")

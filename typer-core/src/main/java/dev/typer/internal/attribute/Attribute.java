@@ -23,6 +23,8 @@ import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.validation.Fault;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.SerializableString;
@@ -317,6 +319,11 @@ public abstract class Attribute implements Step {
         Object value = initial(transaction, model, config);
         if (value != null) {
             Edits.set(transaction, model, this, value);
+        }
+        if (value != null && spec.secret && spec.hasVaryingDefault()) {
+            Map<Integer, Object> defaults = new HashMap<>(Nodes.side(model).secretDefaults);
+            defaults.put(index, value);
+            Nodes.side(model).secretDefaults = Map.copyOf(defaults);
         }
     }
 

@@ -111,6 +111,11 @@ public final class Casts {
                         && EnumCast.of(type.getRawClass()).names(config).hasNumbers();
     }
 
+    /** The name that 0.1.0 stored for an enum's JSON, if an annotation or a setting has changed that since; otherwise null. */
+    public static @Nullable JsonNode formerSpelling(Class<?> type, JsonNode json, Config config) {
+        return type.isEnum() ? EnumCast.of(type).formerSpelling(json, config) : null;
+    }
+
     /** Whether null stands for the empty container where the attribute does not say what it starts as. */
     public static boolean readsNullAsEmpty(Cast cast) {
         return cast instanceof BoundContainerCast container && container.readsNullAsEmpty();

@@ -147,6 +147,13 @@ final class EnumCast implements Cast {
         return known;
     }
 
+    @Nullable
+    JsonNode formerSpelling(JsonNode json, Config config) {
+        EnumNames names = names(config);
+        Object constant = scalar && names != declared && !json.isNull() ? names.find(EnumNames.textOf(json)) : null;
+        return constant == null || declared.jsonOf(constant).equals(json) ? null : declared.jsonOf(constant);
+    }
+
     private JsonNode spell(Enum<?> constant, Config config) {
         try {
             return Sink.tree(config, out -> write(constant, out));
@@ -189,7 +196,7 @@ final class EnumCast implements Cast {
         return in.refusesUnknownNames || place == Place.ID;
     }
 
-    /** A query compares stored JSON, so it misses a record from before an annotation or a setting was applied. */
+    /** Sorts and unique values compare stored JSON, so they misplace a record from before an annotation or a setting was applied. */
     private void warnIfFormerSpelling(Source in, Object constant, JsonNode json, EnumNames names) {
         if (in.isStored()
                 && !in.secret
@@ -198,7 +205,7 @@ final class EnumCast implements Cast {
                 && !names.warnedOfFormerSpelling.getAndSet(true)) {
             Config.warn("A record has " + json + " for the enum "
                     + type.getRawClass().getSimpleName()
-                    + ", which is now written as " + names.jsonOf(constant) + ". It is read, but queries and unique"
+                    + ", which is now written as " + names.jsonOf(constant) + ". It is read, but sorts and unique"
                     + " values compare the stored spelling; rewrite such records with a migration step");
         }
     }

@@ -79,6 +79,9 @@ public final class Copies {
         if (side != null && !side.typeErrors.isEmpty()) {
             Nodes.side(copy).typeErrors = side.typeErrors;
         }
+        if (side != null && !side.secretDefaults.isEmpty()) {
+            Nodes.side(copy).secretDefaults = side.secretDefaults;
+        }
         Edits.setLeftovers(transaction, copy, Leftovers.of(model));
         ExtraKeysJson.copy(transaction, copy, model);
         if (Nodes.is(model, Flags.ID_FROM_CLIENT)) {

@@ -161,10 +161,16 @@ final class LeftoverFinder {
     private @Nullable Value varyingDefault(Model model, Attribute attribute) {
         Spec spec = attribute.spec;
         markDefaultsIn(model, attribute);
-        if (attribute.raw(model) == null || (spec.defaultSupplier == null && !spec.defaultsToClock())) {
+        if (attribute.raw(model) == null || !spec.hasVaryingDefault()) {
             return spec.secret && hasDefault(model, attribute)
                     ? value(model, attribute, Kind.ABSENT_SECRET, List.of())
                     : null;
+        }
+        if (spec.secret
+                && !attribute.owns()
+                && !attribute.same(Nodes.side(model).secretDefaults.get(attribute.index), attribute.raw(model))) {
+            // Code has given it this value, which must be saved.
+            return null;
         }
         record.lacking().accept(model, attribute);
         return value(model, attribute, spec.defaultsToClock() ? Kind.CLOCK_DEFAULT : Kind.SUPPLIED_DEFAULT, List.of());

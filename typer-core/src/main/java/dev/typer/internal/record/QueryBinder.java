@@ -6,6 +6,7 @@ import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.cast.Casts;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.record.QueryKey.Shape;
 import dev.typer.internal.schema.Schema;
@@ -24,8 +25,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -45,11 +48,14 @@ public final class QueryBinder {
     private final Schema schema;
     private final Config config;
     private final QueryKeys keys;
+    private final BooleanSupplier isAtServer;
     private final List<ValidationError> problems = new ArrayList<>();
     private int conditions;
     private long values;
 
-    public QueryBinder(Schema schema, Config config) {
+    /** @param isAtServer tells whether the records are an HTTP server's, which has its own spellings */
+    public QueryBinder(Schema schema, Config config, BooleanSupplier isAtServer) {
+        this.isAtServer = isAtServer;
         this.schema = schema;
         this.config = config;
         keys = new QueryKeys(schema, config, false);
@@ -98,6 +104,10 @@ public final class QueryBinder {
         try {
             QueryKey key = keys.require(name);
             JsonNode stored = key.holdsModels() ? value : convert(key, value, new QueryValues(key, config)::ofJson);
+            List<JsonNode> spellings = withFormerSpellings(key, List.of(stored));
+            if (spellings.size() > 1) {
+                return query.and(new Comparison(key.key(), Operator.IN, spellings));
+            }
             // What is only JSON stays a filter here, as an endpoint got it from 0.1.0.
             return key.key().type() == Key.Type.ANY
                             && key.path().size() == 1
@@ -233,10 +243,21 @@ public final class QueryBinder {
             }
             given.stream().skip(1).forEach(end -> count(0));
         }
-        return new Comparison(
-                key.key(),
-                operator,
-                given.stream().map(value -> convert(key, value, converter)).toList());
+        List<JsonNode> stored =
+                given.stream().map(value -> convert(key, value, converter)).toList();
+        return new Comparison(key.key(), operator, withFormerSpellings(key, stored));
+    }
+
+    /** An enum that is respelled now was stored under its declared name by 0.1.0. Enums have no ranges. */
+    private List<JsonNode> withFormerSpellings(QueryKey key, List<JsonNode> stored) {
+        List<JsonNode> former = key.shape() != Shape.VALUE
+                ? List.of()
+                : stored.stream()
+                        .flatMap(json -> Stream.ofNullable(Casts.formerSpelling(key.valueClass(), json, config)))
+                        .toList();
+        return former.isEmpty() || isAtServer.getAsBoolean()
+                ? stored
+                : Stream.concat(stored.stream(), former.stream()).toList();
     }
 
     private JsonNode convert(QueryKey key, JsonNode value, Function<JsonNode, JsonNode> converter) {

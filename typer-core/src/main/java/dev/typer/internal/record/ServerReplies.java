@@ -46,6 +46,7 @@ public final class ServerReplies {
                 && context.idOf(reply) == null
                 && home.schema().parser == null
                 && attributesIn(reply) == 0
+                && (home.schema().extraKeys == null || reply.isEmpty())
                 && home.isAtServer(id, context)) {
             throw new EndpointException(home.plain() + " answered the read of " + Texts.quote(id)
                     + " with none of the attributes of " + home.schema().name

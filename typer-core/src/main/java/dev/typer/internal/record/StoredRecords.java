@@ -322,7 +322,7 @@ public final class StoredRecords<M extends Model> {
     }
 
     public QueryBinder binder() {
-        return new QueryBinder(schema, Fronts.inner(settings));
+        return new QueryBinder(schema, Fronts.inner(settings), () -> home().isAtServer(null, context()));
     }
 
     /** How to answer a query that has been through the {@link #binder()}. */

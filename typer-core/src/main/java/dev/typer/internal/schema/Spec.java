@@ -152,6 +152,11 @@ public final class Spec {
                 : type.isTypeOrSubTypeOf(Temporal.class) || type.isTypeOrSubTypeOf(Date.class);
     }
 
+    /** Whether each model gets another default. */
+    public boolean hasVaryingDefault() {
+        return defaultSupplier != null || defaultsToClock();
+    }
+
     public void refer(Master collection, boolean many) {
         master = collection;
         subset = many;

@@ -79,7 +79,12 @@ final class ListFetch implements Exchange<Page> {
 
     /** Checks a query against a collection's type, and gives its keys and values their stored form. */
     static Query bind(ModelCollection<?> list, Query query) {
-        return new QueryBinder(Nodes.itemSchema(list), Config.of(list)).bind(query);
+        return new QueryBinder(
+                        Nodes.itemSchema(list),
+                        Config.of(list),
+                        () -> Routes.home(list)
+                                .isAtServer(null, Routes.context(list).withParameters(query.parameters())))
+                .bind(query);
     }
 
     static QueryPlan plan(ModelCollection<?> list, IOEndpoint endpoint, Query bound, IOContext context) {

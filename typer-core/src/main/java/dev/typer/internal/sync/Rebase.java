@@ -19,6 +19,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A three-way merge of a model's JSON, in which local edits win. */
 final class Rebase {
+    /** Stands in for version 0, with which a write would be unconditional. No record has it. */
+    private static final int STALE_VERSION = -1;
+
     private final Config config;
     private boolean conflict;
 
@@ -32,7 +35,12 @@ final class Rebase {
         JsonNode merged = rebase.merge(schema, base, local, remote);
         if (rebase.conflict && !ownWrite && schema.version != null && merged instanceof ObjectNode object) {
             // With the old version, saving the local edit fails instead of silently replacing the other one.
-            object.remove(schema.layout(config).name(schema.version));
+            String key = schema.layout(config).name(schema.version);
+            if (local.path(key).asLong(0) == 0 && remote.path(key).asLong(0) != 0) {
+                object.put(key, STALE_VERSION);
+            } else {
+                object.remove(key);
+            }
         }
         return merged;
     }

@@ -26,7 +26,7 @@ abstract class Write implements Exchange<JsonNode> {
     Write(Model model) {
         this.model = model;
         state = SyncState.of(model);
-        context = UnchangedTest.addIfNeeded(model, Routes.context(model));
+        context = UnchangedSinceRead.addIfNeeded(model, Routes.context(model));
         list = Nodes.owner(model) instanceof ModelCollection<?> owner ? owner : null;
         id = Routes.idOf(model);
         committedOnly = list != null && CommittedRecords.areRequiredBy(list);

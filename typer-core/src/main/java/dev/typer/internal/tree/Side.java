@@ -31,6 +31,9 @@ public final class Side extends Listeners {
     /** Messages of casts that failed, by attribute index. Replaced, never edited. */
     public Map<Integer, String> typeErrors = Map.of();
 
+    /** The values that secrets started with, by attribute index, where no other model gets the same. Replaced, never edited. */
+    public Map<Integer, Object> secretDefaults = Map.of();
+
     public Leftovers leftovers = Leftovers.NONE;
 
     /** The cached result of this node's own checks. */

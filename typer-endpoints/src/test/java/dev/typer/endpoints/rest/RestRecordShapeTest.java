@@ -12,6 +12,9 @@ import dev.typer.annotation.Version;
 import dev.typer.endpoints.RestEndpoint;
 import dev.typer.io.ConflictException;
 import dev.typer.io.NotFoundException;
+import dev.typer.io.Query;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,6 +173,30 @@ class RestRecordShapeTest extends RestFixture {
         draft.saveChanges();
         assertThat(server.request(2).line()).isEqualTo("PATCH /tasks/7");
         assertThat(server.request(2).header("If-Match")).isEqualTo(etag);
+    }
+
+    @Test
+    void anEditDuringAFetchThatBringsAnotherStillConflicts() throws Exception {
+        server.answers(ok("[{'id':7,'title':'a'}]"));
+        server.alwaysAnswers(ok("{'id':7,'title':'theirs'}").header("ETag", "\"3\""));
+        Draft draft = listedDrafts().get(0);
+        BlockingQueue<Runnable> replies = new LinkedBlockingQueue<>();
+        draft.fetchAsync(Query.all(), replies::add);
+        draft.set("title", "mine");
+        replies.take().run();
+        server.answers(status(412));
+        assertThatThrownBy(draft::save).isInstanceOf(ConflictException.class);
+        assertThat(server.request(2).header("If-Match")).isNotNull().isNotEqualTo("\"3\"");
+    }
+
+    @Test
+    void aVersionThatCodeHasSetToZeroMakesTheWriteUnconditional() {
+        server.answers(ok("{'id':7}").header("ETag", "\"4\""), status(204));
+        Draft draft = fetchedDraft();
+        draft.set("version", 0);
+        draft.save();
+        assertThat(server.request(1).line()).isEqualTo("PUT /tasks/7");
+        assertThat(server.request(1).header("If-Match")).isNull();
     }
 
     @Test

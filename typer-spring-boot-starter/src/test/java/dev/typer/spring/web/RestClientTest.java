@@ -132,6 +132,16 @@ class RestClientTest extends LedgerServer {
     }
 
     @Test
+    void aSecretThatIsAssignedBeforeTheFirstFetchIsSent() {
+        store("{'id':1,'token':'real','renewed':'2020-01-01T00:00:00Z'}");
+        Webhook hook = Model.from(Webhook.class, Map.of("id", 1, "token", "mine"));
+        hook.endpoint(Endpoints.restful(http.url("/webhooks")));
+        hook.fetch();
+        hook.save();
+        Http.assertHolds(stored(), "{'token':'mine','renewed':'2020-01-01T00:00:00Z'}");
+    }
+
+    @Test
     void aRangeIsNotTakenForAnAttributeOfTheSameName() {
         store("{'id':1,'size':1,'size_lt':9}");
         store("{'id':2,'size':9,'size_lt':5}");

@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** Stands in for the version of a model that was read without one: compares a record with the one that the model last saw. */
-final class UnchangedTest implements Predicate<JsonNode> {
+final class UnchangedSinceRead implements Predicate<JsonNode> {
     private final Schema schema;
     private final Config config;
     private final Mode quiet;
     private final IOContext context;
     private final byte[] baseline;
 
-    private UnchangedTest(Model model, IOContext context, byte[] baseline) {
+    private UnchangedSinceRead(Model model, IOContext context, byte[] baseline) {
         this.context = context;
         this.baseline = baseline;
         schema = Nodes.schema(model);
@@ -42,12 +42,13 @@ final class UnchangedTest implements Predicate<JsonNode> {
 
     static IOContext addIfNeeded(Model model, IOContext context) {
         byte[] baseline = SyncState.of(model).baseline;
-        boolean needed = baseline != null
-                && context.versionKey() != null
-                && Versions.of(model) == 0
-                && Objects.equals(Routes.idOf(model), context.idOf(Replies.parse(baseline, Config.of(model))));
-        return baseline != null && needed
-                ? context.withUnchangedTest(new UnchangedTest(model, context, baseline))
+        if (baseline == null || context.versionKey() == null || Versions.of(model) != 0) {
+            return context;
+        }
+        JsonNode seen = Replies.parse(baseline, Config.of(model));
+        // If the record showed a version, then code has taken it away in order to write whatever has happened.
+        return context.versionOf(seen) == 0 && Objects.equals(Routes.idOf(model), context.idOf(seen))
+                ? context.withUnchangedTest(new UnchangedSinceRead(model, context, baseline))
                 : context;
     }
 
