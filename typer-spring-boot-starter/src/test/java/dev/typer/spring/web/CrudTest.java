@@ -13,7 +13,7 @@ class CrudTest extends ShopFixture {
     void createsReadsReplacesAndDeletes() {
         Http.Reply created =
                 http.post("/orders", "{'title':'a','qty':'3','customer':1}").is(201);
-        String path = created.header("Location");
+        String path = created.location();
 
         created.has("{'version':1,'title':'a','qty':3,'status':'OPEN','customer':1}");
         assertThat(path).isEqualTo("/orders/" + created.json().get("id"));

@@ -36,7 +36,7 @@ class EventsTest extends ShopFixture {
     @Test
     void everyWriteIsAnEventWithNoSecrets() {
         try (Events events = new Events(http, "/orders/events")) {
-            String path = http.post("/orders", "{'title':'a\\nb','pin':'hush'}").header("Location");
+            String path = http.post("/orders", "{'title':'a\\nb','pin':'hush'}").location();
             assertThat(events.next())
                     .startsWith("saved {")
                     .contains("'title':'a\\nb'")

@@ -77,7 +77,7 @@ class HooksTest extends ShopFixture {
 
     @Test
     void aClientMayChooseAnIdWhereThatIsAllowedButOverwritesNothing() {
-        String path = ann.post("/memos", "{'id':'x y;?#\u00e9.json'}").is(201).header("Location");
+        String path = ann.post("/memos", "{'id':'x y;?#\u00e9.json'}").is(201).location();
 
         ann.get(path).is(200).has("{'id':'x y;?#\u00e9.json'}");
         ann.post("/memos", "{'id':'b'}").problem(409);

@@ -13,6 +13,8 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -29,7 +31,7 @@ record Http(int port, List<String> headers) {
         this(port, List.of());
     }
 
-    record Reply(int status, java.net.http.HttpHeaders headers, String text) {
+    record Reply(URI url, int status, java.net.http.HttpHeaders headers, String text) {
 
         JsonNode json() {
             return JsonText.parse(text, Limits.defaults());
@@ -37,6 +39,24 @@ record Http(int port, List<String> headers) {
 
         String header(String name) {
             return headers.firstValue(name).orElse(null);
+        }
+
+        /** The path that the {@code Location} leads to. */
+        String location() {
+            return url.resolve(header("Location")).getRawPath();
+        }
+
+        /** The reference in the {@code Link} of that relation, or null. */
+        String link(String relation) {
+            Matcher link =
+                    Pattern.compile("<([^>]*)>; rel=\"" + relation + "\"").matcher(String.valueOf(header("Link")));
+            return link.find() ? link.group(1) : null;
+        }
+
+        /** The path and query of the next page, or null. */
+        String nextPage() {
+            URI next = link("next") == null ? null : url.resolve(link("next"));
+            return next == null ? null : next.getRawPath() + "?" + next.getRawQuery();
         }
 
         Reply is(int expected) {
@@ -136,7 +156,7 @@ record Http(int port, List<String> headers) {
                 (type == null ? this : with("Content-Type", type)).request(path).method(method, body);
         HttpResponse<String> response = CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .join();
-        return new Reply(response.statusCode(), response.headers(), response.body());
+        return new Reply(response.uri(), response.statusCode(), response.headers(), response.body());
     }
 
     HttpRequest.Builder request(String path) {

@@ -77,7 +77,7 @@ class ListTest extends ShopFixture {
         assertThat(page.header("X-Total-Count")).isEqualTo("3");
         assertThat(page.header("Link"))
                 .isEqualTo(
-                        "</orders?sort=-id&offset=2&limit=1>; rel=\"next\", </orders?sort=-id&offset=0&limit=1>; rel=\"prev\"");
+                        "<./orders?sort=-id&offset=2&limit=1>; rel=\"next\", <./orders?sort=-id&offset=0&limit=1>; rel=\"prev\"");
         assertThat(http.get("/orders").header("Link")).isNull();
         Http.Reply count = http.get("/orders?limit=0&qty=5");
         assertThat(count.text() + count.header("X-Total-Count") + count.header("Link"))
@@ -91,7 +91,7 @@ class ListTest extends ShopFixture {
         for (String query : List.of("", "?limit=1000", "?limit=1001")) {
             Http.Reply page = http.get("/orders" + query);
             assertThat(page.json()).hasSize(1000);
-            assertThat(page.header("Link")).isEqualTo("</orders?offset=1000&limit=1000>; rel=\"next\"");
+            assertThat(page.header("Link")).isEqualTo("<./orders?offset=1000&limit=1000>; rel=\"next\"");
         }
     }
 }

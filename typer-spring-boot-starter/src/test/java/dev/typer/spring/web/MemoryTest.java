@@ -34,8 +34,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -191,8 +189,7 @@ class MemoryTest {
             Http.Reply page = client.get(path);
             assertThat(page.each("id")).hasSizeBetween(1, 4);
             ids.addAll(page.each("id"));
-            Matcher next = Pattern.compile("<([^>]*)>; rel=\"next\"").matcher(String.valueOf(page.header("Link")));
-            path = next.find() ? next.group(1) : null;
+            path = page.nextPage();
         }
         return ids;
     }

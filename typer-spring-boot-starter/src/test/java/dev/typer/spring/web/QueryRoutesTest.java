@@ -302,7 +302,7 @@ class QueryRoutesTest extends LedgerServer {
         Http.Reply page = http.get("/rooms?floor_gte=0&page=1&size=1");
 
         assertThat(page.header("X-Total-Count")).isEqualTo("4");
-        assertThat(page.header("Link")).startsWith("</rooms?floor_gte=0&offset=2&limit=1>; rel=\"next\"");
+        assertThat(page.header("Link")).startsWith("<./rooms?floor_gte=0&offset=2&limit=1>; rel=\"next\"");
     }
 
     /** Follows the links of pages by cursor. */
@@ -312,7 +312,7 @@ class QueryRoutesTest extends LedgerServer {
             Http.Reply page = client.get(path);
             assertThat(page.header("X-Total-Count")).isNull();
             pages.add(String.join(" ", page.each("id")));
-            path = page.header("Link") == null ? null : page.header("Link").replaceAll("^<|>; rel=\"next\"$", "");
+            path = page.nextPage();
         }
         return pages;
     }

@@ -61,7 +61,7 @@ class SecurityTest {
 
     @Test
     void aRuleOnAnOverriddenRouteGuardsThatRoute(@Autowired Orders controller) {
-        String path = user.post("/orders", "{'title':'a'}").is(201).header("Location");
+        String path = user.post("/orders", "{'title':'a'}").is(201).location();
 
         assertThat(AopUtils.isCglibProxy(controller)).isTrue();
         user.patch(path, "{'ship_to':'Oslo'}").is(200).has("{'ship_to':'Oslo'}");

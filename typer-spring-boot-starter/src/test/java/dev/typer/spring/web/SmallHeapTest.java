@@ -78,7 +78,7 @@ class SmallHeapTest {
     private static void writeEveryWay(Http http, String order) {
         assertThat(order.length()).isBetween(BODY_LIMIT - (BODY_LIMIT >> 5), BODY_LIMIT);
         http.post("/own/valid", order).is(200);
-        String path = http.post("/orders", order).is(201).header("Location");
+        String path = http.post("/orders", order).is(201).location();
         http.put(path, order).is(200);
         http.delete(path).is(200);
     }

@@ -342,7 +342,7 @@ class StoredRecordsTest extends LedgerServer {
             strings = {"a b", " a ", "a;b", "a?b#c", "50%", "%2F", "a.json", "...", "é😀", "Events", "a+b", "{id}", "*"
             })
     void anyOtherIdIsFoundAtItsLocation(String id) {
-        String location = http.post("/tickets", "{'id':'" + id + "'}").is(201).header("Location");
+        String location = http.post("/tickets", "{'id':'" + id + "'}").is(201).location();
 
         assertThat(http.get(location).is(200).json().get("id").asString()).isEqualTo(id);
     }

@@ -7,6 +7,7 @@ import dev.typer.io.EndpointException;
 import dev.typer.io.RefusedException;
 import dev.typer.spring.ModelController;
 import dev.typer.spring.internal.web.memory.RequestMemory;
+import dev.typer.spring.internal.web.url.ReplyUrls;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -91,7 +92,7 @@ public final class ProblemResolver implements HandlerExceptionResolver, WebMvcCo
         members.put("title", detail.getTitle());
         members.put("status", problem.getStatusCode().value());
         members.put("detail", detail.getDetail());
-        members.put("instance", detail.getInstance() == null ? request.getRequestURI() : detail.getInstance());
+        members.put("instance", detail.getInstance() == null ? ReplyUrls.self(request) : detail.getInstance());
         members.putAll(Objects.requireNonNullElse(detail.getProperties(), Map.of()));
         members.values().removeIf(Objects::isNull);
         byte[] body = JsonMapper.shared().writeValueAsBytes(members);

@@ -1,6 +1,7 @@
 package dev.typer.spring.internal.web.resource;
 
 import dev.typer.internal.text.Texts;
+import dev.typer.spring.internal.web.url.ReplyUrls;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +42,7 @@ final class AddressableIds {
         } else if (id.chars().anyMatch(c -> c == '/' || c == '\\' || Character.isISOControl(c))
                 || !Texts.isWellFormed(id)) {
             return "must not hold a slash, a backslash or a control character, since no URL could name it";
-        } else if (Paging.encode(id).length() > LONGEST_IN_URL) {
+        } else if (ReplyUrls.encode(id).length() > LONGEST_IN_URL) {
             return "is too long for a URL";
         }
         return routes.contains(id) ? "is the path of another route of this resource" : null;

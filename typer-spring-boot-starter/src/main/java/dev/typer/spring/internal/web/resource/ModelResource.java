@@ -23,6 +23,7 @@ import dev.typer.spring.internal.web.body.WebSupport;
 import dev.typer.spring.internal.web.events.EventStream;
 import dev.typer.spring.internal.web.events.EventStreams;
 import dev.typer.spring.internal.web.problem.Problems;
+import dev.typer.spring.internal.web.url.ReplyUrls;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -135,7 +136,7 @@ public final class ModelResource<M extends Model> {
         ResponseEntity.BodyBuilder answer = answer(HttpStatus.CREATED, tag(created));
         String id = records.context().idOf(created.json());
         if (id != null) {
-            answer.header(HttpHeaders.LOCATION, Paging.location(caller.request(), id));
+            answer.header(HttpHeaders.LOCATION, ReplyUrls.below(caller.request(), id));
         }
         return answer.body(created.model());
     }

@@ -1,16 +1,16 @@
 package dev.typer.spring.internal.web.resource;
 
+import static dev.typer.spring.internal.web.url.ReplyUrls.encode;
+
 import dev.typer.io.Page;
 import dev.typer.io.Query;
+import dev.typer.spring.internal.web.url.ReplyUrls;
 import jakarta.servlet.http.HttpServletRequest;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.http.HttpHeaders;
-import org.springframework.util.StringUtils;
-import org.springframework.web.util.UriUtils;
 
-/** The addresses in a reply's headers. They name no host, so they hold behind any proxy. */
+/** The headers that say where a page stands in its list. */
 final class Paging {
 
     private Paging() {}
@@ -39,24 +39,14 @@ final class Paging {
     }
 
     private static String link(HttpServletRequest request, Window window, String start, int limit, String relation) {
-        StringBuilder link =
-                new StringBuilder("<").append(request.getRequestURI()).append('?');
+        StringBuilder kept = new StringBuilder();
         request.getParameterMap().forEach((name, values) -> {
             if (!window.used.contains(name) && !name.equals(Window.OFFSET) && !name.equals(Window.LIMIT)) {
                 for (String value : values) {
-                    link.append(encode(name)).append('=').append(encode(value)).append('&');
+                    kept.append(encode(name)).append('=').append(encode(value)).append('&');
                 }
             }
         });
-        return link + start + "&limit=" + limit + ">; rel=\"" + relation + "\"";
-    }
-
-    static String location(HttpServletRequest request, String id) {
-
-        return StringUtils.trimTrailingCharacter(request.getRequestURI(), '/') + "/" + encode(id);
-    }
-
-    static String encode(String text) {
-        return UriUtils.encode(text, StandardCharsets.UTF_8);
+        return "<" + ReplyUrls.withQuery(request, kept + start + "&limit=" + limit) + ">; rel=\"" + relation + "\"";
     }
 }
