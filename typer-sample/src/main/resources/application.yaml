@@ -20,3 +20,6 @@ springdoc:
   api-docs.enabled: true
   swagger-ui.enabled: true
   swagger-ui.disable-swagger-default-url: true
+  # Relative to swagger-ui/index.html, so that they hold behind a proxy.
+  swagger-ui.url: ../v3/api-docs
+  swagger-ui.config-url: ../v3/api-docs/swagger-config

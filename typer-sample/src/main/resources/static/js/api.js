@@ -1,3 +1,4 @@
+// Every URL is relative to the page, so the board also works below a proxy's prefix.
 import { parseExactly } from "./json.js";
 
 const TIMEOUT_MILLIS = 20_000;
@@ -20,15 +21,15 @@ export class ApiError extends Error {
 }
 
 /** Pages by cursor, so that no task is skipped when an earlier one is deleted or stops matching meanwhile. */
-export const listTasks = (query) => list(`/api/tasks?after=${query && `&${query}`}`);
-export const taskEvents = (query) => new EventSource(`/api/tasks/events${query && `?${query}`}`);
+export const listTasks = (query) => list(`api/tasks?after=${query && `&${query}`}`);
+export const taskEvents = (query) => new EventSource(`api/tasks/events${query && `?${query}`}`);
 
-export const listUsers = () => list("/api/users");
-export const listLabels = () => list("/api/labels");
-export const listWorkload = () => list("/api/workload");
+export const listUsers = () => list("api/users");
+export const listLabels = () => list("api/labels");
+export const listWorkload = () => list("api/workload");
 
 export const readTask = (id) => call("GET", taskUrl(id));
-export const createTask = (values) => call("POST", "/api/tasks", values);
+export const createTask = (values) => call("POST", "api/tasks", values);
 
 /** A deep update: what `changes` leaves out stays as it is. With a `version` in it, a stale write is refused. */
 export const updateTask = (id, changes) => call("PATCH", taskUrl(id), changes);
@@ -36,7 +37,7 @@ export const updateTask = (id, changes) => call("PATCH", taskUrl(id), changes);
 export const deleteTask = ({ id, version }) => call("DELETE", taskUrl(id), undefined, { "If-Match": `"${version}"` });
 
 function taskUrl(id) {
-  return `/api/tasks/${encodeURIComponent(id)}`;
+  return `api/tasks/${encodeURIComponent(id)}`;
 }
 
 async function list(firstPage) {
@@ -51,10 +52,7 @@ async function list(firstPage) {
 
 function nextPage(headers, current) {
   const link = headers.get("Link")?.match(/<([^>]*)>[^,]*;\s*rel="?next\b/)?.[1];
-  if (!link) return null;
-  // Behind a proxy, the link may name a host that only the proxy can reach.
-  const { pathname, search } = new URL(link, new URL(current, location.href));
-  return pathname + search;
+  return link && new URL(link, new URL(current, location.href)).href;
 }
 
 async function call(...request) {

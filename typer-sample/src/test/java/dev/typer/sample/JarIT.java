@@ -22,7 +22,7 @@ class JarIT {
                     {"title": "Try Typer", "assignee": 1,
                      "checklist": [{"id": "a", "text": "Read"}, {"id": "b", "text": "Run"}]}""");
             assertThat(reply.expect(201).get("id").asLong()).isEqualTo(7);
-            assertThat(reply.header("Location")).endsWith("/api/tasks/7");
+            assertThat(reply.resolve(reply.header("Location"))).isEqualTo("/api/tasks/7");
 
             JsonNode patched = api.patch("/api/tasks/7", """
                     {"checklist": [{"id": "b", "done": true}, {"id": "a"}]}""");

@@ -25,8 +25,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -53,7 +51,6 @@ class SmallHeapIT {
     private static final String STORAGE = System.getProperty("typer.soakStorage", "file");
     private static final int SECONDS = Integer.getInteger("typer.soakSeconds", 2);
     private static final boolean FULL = SECONDS >= 60;
-    private static final Pattern NEXT = Pattern.compile("<([^>]*)>; rel=\"next\"");
     private static final String LONG_TEXT = task("x".repeat(15 << 20));
     private static final String MANY_ITEMS = withItems(65_000);
 
@@ -133,7 +130,7 @@ class SmallHeapIT {
         Reply reply = api.send("POST", TASKS, json);
         boolean created = served(reply, 201);
         for (boolean gone = !created; !gone; ) {
-            gone = served(api.send("DELETE", reply.header("Location"), ""), 200);
+            gone = served(api.send("DELETE", reply.resolve(reply.header("Location")), ""), 200);
         }
         return created;
     }
@@ -206,8 +203,7 @@ class SmallHeapIT {
             assertThat(some).hasSizeBetween(1, MEGABYTE_TASKS / 2);
             assertThat(reply.header("X-Total-Count")).isEqualTo(Integer.toString(seeded + MEGABYTE_TASKS));
             listed.addAll(some);
-            Matcher next = NEXT.matcher(reply.header("Link"));
-            page = next.find() ? next.group(1) : null;
+            page = reply.link("next");
         }
         assertThat(listed).isEqualTo(ids);
         assertThat(api.read(TASKS + "?sort=-title").get(0).get("id").asString()).isEqualTo(ids.get(0));

@@ -117,7 +117,9 @@ public final class Load {
         Client(URI node) throws IOException {
             this.node = node;
             connect();
-            task = URI.create(send("POST", "/api/tasks", TASK)).getPath();
+            task = URI.create("/api/tasks")
+                    .resolve(send("POST", "/api/tasks", TASK))
+                    .getPath();
         }
 
         private void connect() throws IOException {
