@@ -28,8 +28,12 @@ abstract class PostgresFixture {
 
     /** A pool stands for one node. It starts on first use, so it can still be configured. */
     HikariDataSource pool(int size) {
+        return pool(database, size);
+    }
+
+    HikariDataSource pool(Database target, int size) {
         HikariDataSource pool = new HikariDataSource();
-        pool.setDataSource(database.dataSource());
+        pool.setDataSource(target.dataSource());
         pool.setMaximumPoolSize(size);
         pool.setMinimumIdle(0);
         opened.add(0, pool);

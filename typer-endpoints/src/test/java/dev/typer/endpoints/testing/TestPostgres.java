@@ -1,6 +1,7 @@
 package dev.typer.endpoints.testing;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,6 +32,10 @@ public final class TestPostgres {
             return "jdbc:postgresql://" + host + ":" + port + "/" + name;
         }
 
+        public Database as(String user) {
+            return new Database(host, port, name, user, password);
+        }
+
         /** Opens a new connection each time. */
         public DataSource dataSource() {
             PGSimpleDataSource source = new PGSimpleDataSource();
@@ -50,7 +55,21 @@ public final class TestPostgres {
         }
     }
 
+    /** A running server, and one of its databases. */
+    public record Server(Database database, Closeable process) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            process.close();
+        }
+    }
+
     private TestPostgres() {}
+
+    /** Starts one more server, with an empty database of that name. */
+    public static Server anotherServer(String name) {
+        Server started = start();
+        return new Server(create(started.database(), name, ""), started);
+    }
 
     /** A new, empty database. */
     public static Database newDatabase() {
@@ -59,20 +78,26 @@ public final class TestPostgres {
 
     /** A new, empty database, made with those options of {@code CREATE DATABASE}. */
     public static Database newDatabase(String options) {
-        Database admin = server();
-        String name = "test" + DATABASES.incrementAndGet();
+        return create(server(), "test" + DATABASES.incrementAndGet(), options);
+    }
+
+    private static Database create(Database admin, String name, String options) {
         admin.execute("CREATE DATABASE " + name + " " + options);
         return new Database(admin.host(), admin.port(), name, admin.username(), admin.password());
     }
 
     private static synchronized Database server() {
         if (server == null) {
-            boolean docker = !"embedded".equals(System.getProperty("typer.postgres"))
-                    && dockerIsSetUp()
-                    && DockerClientFactory.instance().isDockerAvailable();
-            server = docker ? startContainer() : startEmbedded();
+            server = start().database();
         }
         return server;
+    }
+
+    private static Server start() {
+        boolean docker = !"embedded".equals(System.getProperty("typer.postgres"))
+                && dockerIsSetUp()
+                && DockerClientFactory.instance().isDockerAvailable();
+        return docker ? startContainer() : startEmbedded();
     }
 
     /** Spares a machine with no sign of Docker the search for it, and the error that the search logs. */
@@ -89,18 +114,19 @@ public final class TestPostgres {
                         .anyMatch(Files::exists);
     }
 
-    private static Database startContainer() {
+    private static Server startContainer() {
         PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine");
         container.start();
-        return new Database(
+        Database database = new Database(
                 container.getHost(),
                 container.getMappedPort(PostgreSQLContainer.POSTGRESQL_PORT),
                 container.getDatabaseName(),
                 container.getUsername(),
                 container.getPassword());
+        return new Server(database, container::stop);
     }
 
-    private static Database startEmbedded() {
+    private static Server startEmbedded() {
         // The default directory for the binaries belongs to whichever user came first.
         File binaries = new File(System.getProperty("java.io.tmpdir"), "typer-pg-" + System.getProperty("user.name"));
         try {
@@ -110,7 +136,8 @@ public final class TestPostgres {
                     .setServerConfig("listen_addresses", "127.0.0.1")
                     .setPGStartupWait(Duration.ofSeconds(60))
                     .start();
-            return new Database("127.0.0.1", postgres.getPort(), "postgres", "postgres", "postgres");
+            return new Server(
+                    new Database("127.0.0.1", postgres.getPort(), "postgres", "postgres", "postgres"), postgres);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -1,5 +1,6 @@
 package dev.typer.endpoints.internal.postgres;
 
+import dev.typer.endpoints.internal.postgres.ConnectionPool.Work;
 import dev.typer.endpoints.internal.spring.ClassPath;
 import dev.typer.endpoints.internal.storage.Threads;
 import dev.typer.io.EndpointException;
@@ -18,27 +19,27 @@ import org.jspecify.annotations.Nullable;
 final class Database {
     private static final boolean SPRING = ClassPath.has("org.springframework.jdbc.datasource.DataSourceUtils");
 
+    final ConnectionPool connections;
+    final TableSite site;
+
     private final DataSource source;
     private final DataSource pool;
     private final boolean joinsSpring;
 
     /** Whether the pool's connections come with auto-commit on. Spring restores that, which commits what is pending. */
-    private volatile boolean poolAutoCommits;
+    private final boolean poolAutoCommits;
 
-    interface Work<T> {
-        T run(Connection connection) throws SQLException;
-    }
-
-    Database(DataSource source) {
+    /** Finds or creates the table. */
+    Database(DataSource source, Table table) throws SQLException {
         DataSource behind = SPRING ? SpringTransactions.poolBehind(source) : null;
         this.source = source;
         this.pool = behind == null ? source : behind;
         this.joinsSpring = behind != null;
-    }
-
-    /** Where connections come from that are in no transaction of Spring's. */
-    DataSource pool() {
-        return pool;
+        try (Connection connection = pool.getConnection()) {
+            poolAutoCommits = connection.getAutoCommit();
+            connections = ConnectionPool.of(pool, connection);
+            site = readCommitted(connection, same -> new TableSite(same, table));
+        }
     }
 
     /** Equal for the databases whose statements can share a transaction. */
@@ -77,7 +78,7 @@ final class Database {
 
     /** Runs one statement, which is committed unless the caller has a transaction. */
     <T> List<T> rows(Sql sql, Sql.Row<T> reader) throws SQLException {
-        return run(true, connection -> sql.rows(connection, reader));
+        return run(true, connection -> site.rows(sql, connection, reader));
     }
 
     /** Like {@link #rows}, for a statement that must not be left on a connection which nobody is going to commit. */
@@ -106,7 +107,7 @@ final class Database {
             return true;
         }
         try (Connection connection = borrow()) {
-            return connection.getAutoCommit() || !hasUncommittedWrites(connection);
+            return connection.getAutoCommit() || !ConnectionPool.hasUncommittedWrites(connection);
         }
     }
 
@@ -114,43 +115,45 @@ final class Database {
     private boolean isCallersTransaction(Connection connection) throws SQLException {
         boolean ended =
                 joinsSpring && SpringTransactions.isAfterTransaction(pool) && SpringTransactions.isOnlyResource(pool);
-        return inTransaction() || (!ended && hasUncommittedWrites(connection));
+        return inTransaction() || (!ended && ConnectionPool.hasUncommittedWrites(connection));
     }
 
     /** Runs a statement whose only lasting effect is on a sequence. Its locks end with it, even in a transaction. */
     <T> List<T> rowsWithoutKeepingLocks(Sql sql, Sql.Row<T> reader) throws SQLException {
-        return run(false, connection -> sql.rows(connection, reader));
+        return run(false, connection -> site.rows(sql, connection, reader));
     }
 
-    /** Runs work in a read-committed transaction of its own, which no rollback of the caller's undoes. */
-    <T> T apart(Work<T> work) throws SQLException {
-        try (Connection connection = pool.getConnection()) {
-            boolean autoCommit = connection.getAutoCommit();
-            poolAutoCommits = autoCommit;
-            requireNoTransaction(connection);
-            connection.setAutoCommit(false);
-            try {
-                return inOwnTransaction(connection, true, same -> {
-                    Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED").run(same);
-                    return work.run(same);
-                });
-            } finally {
-                if (!connection.isClosed()) {
-                    connection.setAutoCommit(autoCommit);
-                }
-            }
+    /** Runs a statement in a read-committed transaction of its own, which sees what the caller's snapshot does not. */
+    <T> List<T> rowsApart(Sql sql, Sql.Row<T> reader) throws SQLException {
+        try (Connection connection = connections.borrow()) {
+            return readCommitted(connection, same -> {
+                site.requireDatabase(same);
+                return sql.rows(same, reader);
+            });
         }
     }
 
-    /** Makes sure that a connection can be used for something that commits. */
-    static void requireNoTransaction(Connection connection) throws SQLException {
-        if (!connection.getAutoCommit()) {
-            if (hasUncommittedWrites(connection)) {
-                throw new EndpointException("The data source gave a connection that is in someone else's transaction; "
-                        + "create the endpoint and subscribe outside of it");
-            }
-            connection.commit();
+    private static <T> T readCommitted(Connection connection, Work<T> work) throws SQLException {
+        Work<T> isolated = same -> {
+            Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED").run(same);
+            return work.run(same);
+        };
+        return ConnectionPool.withAutoCommit(false, connection, same -> inOwnTransaction(same, true, isolated));
+    }
+
+    /** Refuses a caller who may not hear this table's changes, and tells whether row-level security limits the caller's view. */
+    boolean admitSubscriber() throws SQLException {
+        record Caller(boolean seesSomeRows, boolean isOnOwnServer) {}
+        Sql policy = Sql.of("SELECT row_security_active(?::regclass)", site.table.sql());
+        Caller caller = run(
+                true,
+                connection -> new Caller(
+                        site.rows(policy, connection, row -> row.getBoolean(1)).get(0), site.isOwnServer(connection)));
+        if (!caller.isOnOwnServer()) {
+            // Only outside a read-only transaction does a replica differ from another tenant's server.
+            rowsApart(Sql.of("SELECT"), row -> true);
         }
+        return caller.seesSomeRows();
     }
 
     private Connection borrow() throws SQLException {
@@ -158,7 +161,7 @@ final class Database {
             throw Threads.interrupted(new InterruptedException());
         }
         // Asking the proxy for a connection that Spring does not hold yet would tie it to another pool's transaction.
-        return (joinsSpring && SpringTransactions.holdsConnection(pool) ? source : pool).getConnection();
+        return connections.borrowThrough(joinsSpring && SpringTransactions.holdsConnection(pool) ? source : pool);
     }
 
     private <T> T run(boolean keep, Work<T> statement) throws SQLException {
@@ -187,13 +190,6 @@ final class Database {
                 }
             }
         }
-    }
-
-    /** Tells a pool that merely has auto-commit off from a data source that hands out somebody's transaction. */
-    private static boolean hasUncommittedWrites(Connection connection) throws SQLException {
-        return Sql.of("SELECT pg_current_xact_id_if_assigned() IS NOT NULL")
-                .rows(connection, row -> row.getBoolean(1))
-                .get(0);
     }
 
     private static <T> T inOwnTransaction(Connection connection, boolean keep, Work<T> work) throws SQLException {

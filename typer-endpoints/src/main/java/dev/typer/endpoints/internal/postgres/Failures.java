@@ -48,6 +48,12 @@ final class Failures {
         return new EndpointException("PostgreSQL failed on " + table + ": " + said, failure);
     }
 
+    static EndpointException cannotPoll(Table table, String obstacle) {
+        return new EndpointException("There are no live updates of " + table + ": a pooler such as PgBouncer in "
+                + "transaction mode passes on no notifications, and polling the table " + obstacle
+                + ". Give this endpoint a data source that connects directly, or in session mode");
+    }
+
     /** Only the message says which table and why, since the errors may reach a client. */
     static RefusedException refusedByRule(Table table, String said) {
         return new RefusedException(

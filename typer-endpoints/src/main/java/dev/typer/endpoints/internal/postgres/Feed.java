@@ -13,7 +13,6 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +23,23 @@ final class Feed {
     /** Beyond this many records at once, as after a bulk load, listing again is cheaper and needs less memory. */
     private static final int LARGEST_BATCH = 1_000;
 
-    private final DataSource pool;
+    private final ConnectionPool pool;
+    private final TableSite site;
     private final Table table;
     private final Subscribers subscribers = new Subscribers();
-    private @Nullable Notifications notifications;
+
+    /** Stops the listening or polling; null while there is no subscriber. */
+    private @Nullable Runnable stop;
+
+    /** Whether row-level security gives some subscriber other rows than the connection that reads them for all. */
+    private volatile boolean viewsDiffer;
+
     private volatile Limits limits = Limits.defaults();
 
-    Feed(DataSource pool, Table table) {
+    Feed(ConnectionPool pool, TableSite site) {
         this.pool = pool;
-        this.table = table;
+        this.site = site;
+        this.table = site.table;
     }
 
     /** What comes before the id in this table's notifications. */
@@ -40,10 +47,16 @@ final class Feed {
         return table + " ";
     }
 
-    synchronized Subscription subscribe(Query query, RecordListener listener, IOContext context) throws SQLException {
+    /** @param seesSomeRows whether row-level security applies to the subscriber */
+    synchronized Subscription subscribe(Query query, RecordListener listener, IOContext context, boolean seesSomeRows)
+            throws SQLException {
+        if (seesSomeRows && pool.sharesSessions()) {
+            throw Failures.cannotPoll(table, "would miss the rows that row-level security hides");
+        }
+        viewsDiffer |= seesSomeRows;
         limits = context.limits();
-        if (notifications == null) {
-            notifications = Notifications.join(pool, this);
+        if (stop == null) {
+            stop = start();
         }
         Subscription subscription = subscribers.add(query, listener, context);
         return () -> {
@@ -52,15 +65,23 @@ final class Feed {
         };
     }
 
+    private Runnable start() throws SQLException {
+        if (pool.sharesSessions()) {
+            return TablePoller.start(pool, site, this)::stop;
+        }
+        Notifications notifications = Notifications.join(pool, site, this);
+        return () -> notifications.leave(this);
+    }
+
     synchronized void close() {
         subscribers.clear();
         leaveIfUnheard();
     }
 
     private synchronized void leaveIfUnheard() {
-        if (notifications != null && subscribers.isEmpty()) {
-            notifications.leave(this);
-            notifications = null;
+        if (stop != null && subscribers.isEmpty()) {
+            stop.run();
+            stop = null;
         }
     }
 
@@ -76,17 +97,24 @@ final class Feed {
                 .map(payload -> payload.substring(prefix.length()))
                 .distinct()
                 .toList();
-        if (ids.size() > LARGEST_BATCH) {
-            resync();
-        } else if (!ids.isEmpty()) {
-            try {
-                announceRecords(ids, connection);
-            } catch (SQLException | EndpointException failure) {
-                // The fault may be this table's alone. Its subscribers meet it again when they list.
+        announceIds(ids, connection);
+    }
+
+    void announceIds(List<String> ids, Connection connection) throws SQLException {
+        if (ids.isEmpty()) {
+            return;
+        }
+        try {
+            if (ids.size() > LARGEST_BATCH || viewsDiffer) {
                 resync();
-                if (connection.isClosed()) {
-                    throw failure;
-                }
+            } else {
+                announceRecords(ids, connection);
+            }
+        } catch (SQLException | EndpointException failure) {
+            // The fault may be this table's alone. Its subscribers meet it again when they list.
+            resync();
+            if (connection.isClosed()) {
+                throw failure;
             }
         }
     }

@@ -18,7 +18,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import javax.sql.DataSource;
 
 /**
  * Makes the indexes of one table. They are built concurrently, which blocks no write but waits for every transaction that
@@ -30,7 +29,8 @@ final class Indexes {
     private static final Duration START_UP_WAIT = Duration.ofSeconds(30);
     private static final Duration LOCK_POLL = Duration.ofMillis(100);
 
-    private final DataSource pool;
+    private final ConnectionPool pool;
+    private final TableSite site;
     private final Table table;
     private final Set<Object> requested = ConcurrentHashMap.newKeySet();
     private final Set<Key> ready = ConcurrentHashMap.newKeySet();
@@ -52,9 +52,10 @@ final class Indexes {
         void run(Connection connection) throws SQLException;
     }
 
-    Indexes(DataSource pool, Table table) {
+    Indexes(ConnectionPool pool, TableSite site) {
         this.pool = pool;
-        this.table = table;
+        this.site = site;
+        this.table = site.table;
     }
 
     IndexedKeys ready() {
@@ -167,17 +168,12 @@ final class Indexes {
     }
 
     private void attempt(Build build, Consumer<Exception> onFailure) {
-        try (Connection connection = pool.getConnection()) {
-            boolean autoCommit = connection.getAutoCommit();
-            Database.requireNoTransaction(connection);
-            connection.setAutoCommit(true);
-            try {
+        try {
+            pool.autoCommitting(connection -> {
+                site.requireDatabase(connection);
                 build.run(connection);
-            } finally {
-                if (!connection.isClosed()) {
-                    connection.setAutoCommit(autoCommit);
-                }
-            }
+                return true;
+            });
         } catch (SQLException | EndpointException failure) {
             if (!closed) {
                 onFailure.accept(failure);
@@ -190,23 +186,21 @@ final class Indexes {
         if (missing(indexes, connection).isEmpty()) {
             return true;
         }
-        // A statement that waited for the lock would be a transaction that the other node's build waits for.
-        while (!ask(connection, "SELECT pg_try_advisory_lock(?, 1)")) {
+        while (!IndexTurn.tryWith(pool, connection, () -> makeMissing(indexes, connection))) {
             Threads.pause(LOCK_POLL);
             if (closed) {
                 return false;
             }
         }
-        try {
-            for (IndexSql index : missing(indexes, connection)) {
-                make(index, connection);
-            }
-            // The planner knows nothing about an expression until the table is analyzed.
-            Sql.of("ANALYZE " + table.sql()).run(connection);
-            return true;
-        } finally {
-            ask(connection, "SELECT pg_advisory_unlock(?, 1)");
+        return true;
+    }
+
+    private void makeMissing(List<IndexSql> indexes, Connection connection) throws SQLException {
+        for (IndexSql index : missing(indexes, connection)) {
+            make(index, connection);
         }
+        // The planner knows nothing about an expression until the table is analyzed.
+        Sql.of("ANALYZE " + table.sql()).run(connection);
     }
 
     private void make(IndexSql index, Connection connection) throws SQLException {
@@ -221,12 +215,6 @@ final class Indexes {
             }
             throw failure;
         }
-    }
-
-    private static boolean ask(Connection connection, String aboutLock) throws SQLException {
-        return Sql.of(aboutLock, Schema.LOCKS)
-                .rows(connection, row -> row.getBoolean(1))
-                .get(0);
     }
 
     /** The indexes that do not exist, or whose making was cut short. */

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 
-/** A borrowed connection that has run LISTEN. The only class that needs the PostgreSQL driver's own API. */
+/** A borrowed connection that has run LISTEN. It needs the PostgreSQL driver's own API. */
 final class ListeningConnection implements AutoCloseable {
     private static final int POLL_MILLIS = 100;
     private static final int REPLY_MILLIS = 15_000;
@@ -29,14 +29,15 @@ final class ListeningConnection implements AutoCloseable {
         networkTimeout = connection.getNetworkTimeout();
     }
 
-    static ListeningConnection open(DataSource pool) throws SQLException {
-        Connection connection = pool.getConnection();
+    static ListeningConnection open(ConnectionPool pool, TableSite site) throws SQLException {
+        Connection connection = pool.borrow();
         try {
             ListeningConnection listening = new ListeningConnection(connection);
-            Database.requireNoTransaction(connection);
+            ConnectionPool.requireNoTransaction(connection);
             // Notifications arrive only between transactions.
             connection.setAutoCommit(true);
             connection.setNetworkTimeout(Runnable::run, REPLY_MILLIS);
+            site.requireDatabase(connection);
             Sql.of("LISTEN " + Notifications.CHANNEL).run(connection);
             return listening;
         } catch (SQLException | RuntimeException failure) {
@@ -56,10 +57,13 @@ final class ListeningConnection implements AutoCloseable {
             Sql.of("SELECT 1").run(connection);
             lastPing = System.nanoTime();
         }
-        PGNotification[] arrived = driver.getNotifications(POLL_MILLIS);
+        return payloads(driver.getNotifications(POLL_MILLIS), Notifications.CHANNEL);
+    }
+
+    static List<String> payloads(PGNotification @Nullable [] arrived, String channel) {
         return Stream.ofNullable(arrived)
                 .flatMap(Arrays::stream)
-                .filter(notification -> notification.getName().equals(Notifications.CHANNEL))
+                .filter(notification -> notification.getName().equals(channel))
                 .map(PGNotification::getParameter)
                 .toList();
     }

@@ -38,20 +38,19 @@ public final class PostgresStorage implements Storage<String> {
         T run() throws SQLException;
     }
 
-    private PostgresStorage(Database database, Table table) {
+    private PostgresStorage(Database database) {
         this.database = database;
-        this.table = table;
-        this.feed = new Feed(database.pool(), table);
-        this.indexes = new Indexes(database.pool(), table);
+        this.table = database.site.table;
+        this.feed = new Feed(database.connections, database.site);
+        this.indexes = new Indexes(database.connections, database.site);
         this.locks = new RowLocks(database, table, this);
         this.uniqueValues = new TableUniqueValues(this, table, indexes, locks);
     }
 
     public static Storage<?> open(DataSource source, String name) {
         Table table = Table.parse(name);
-        Database database = new Database(source);
         try {
-            return new PostgresStorage(database, database.apart(connection -> Schema.prepare(connection, table)));
+            return new PostgresStorage(new Database(source, table));
         } catch (SQLException failure) {
             throw Failures.translate(table, failure);
         }
@@ -250,7 +249,7 @@ public final class PostgresStorage implements Storage<String> {
 
     @Override
     public Subscription subscribe(Query query, RecordListener listener, IOContext context) {
-        return call(() -> feed.subscribe(query, listener, context));
+        return call(() -> feed.subscribe(query, listener, context, database.admitSubscriber()));
     }
 
     private static <T> @Nullable T first(List<T> rows) {

@@ -22,7 +22,7 @@ final class RowLocks implements ReferenceLocks {
 
     @Override
     public Object identity() {
-        return List.of(database.pool(), table);
+        return List.of(database.connections.source(), database.site.databaseKey(), table);
     }
 
     @Override
@@ -59,8 +59,7 @@ final class RowLocks implements ReferenceLocks {
             return;
         }
         Sql ids = Sql.of("SELECT id FROM " + table.sql() + " WHERE ").add(matching);
-        Set<String> unseen = new HashSet<>(storage.call(
-                () -> database.apart(connection -> ids.rows(connection, row -> row.getString(1)))));
+        Set<String> unseen = new HashSet<>(storage.call(() -> database.rowsApart(ids, row -> row.getString(1))));
         storage.rows(ids, row -> row.getString(1)).forEach(unseen::remove);
         if (!unseen.isEmpty()) {
             Sql probe = Sql.of(

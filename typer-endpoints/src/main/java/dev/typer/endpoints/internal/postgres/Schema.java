@@ -21,7 +21,7 @@ final class Schema {
 
     /** Returns the table with its schema filled in. Needs a transaction that sees what others commit meanwhile. */
     static Table prepare(Connection connection, Table table) throws SQLException {
-        String encoding = single(connection, Sql.of("SHOW server_encoding"));
+        String encoding = Sql.of("SHOW server_encoding").single(connection, row -> row.getString(1));
         if (!encoding.equals("UTF8")) {
             throw new EndpointException("The database has the encoding " + encoding + ", but Typer needs UTF8");
         }
@@ -77,9 +77,5 @@ final class Schema {
             throw new EndpointException("The table " + table + " has format version " + format.group(1)
                     + ", but this Typer reads only version " + FORMAT + "; upgrade Typer");
         }
-    }
-
-    private static String single(Connection connection, Sql sql) throws SQLException {
-        return sql.rows(connection, row -> row.getString(1)).get(0);
     }
 }

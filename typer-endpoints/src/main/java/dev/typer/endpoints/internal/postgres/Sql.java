@@ -23,6 +23,9 @@ final class Sql {
     private final StringBuilder text = new StringBuilder();
     private final List<Object> parameters = new ArrayList<>();
 
+    /** Whether another statement comes first, whose result is of no interest. */
+    private boolean hasPrelude;
+
     interface Row<T> {
         T read(ResultSet row) throws SQLException;
     }
@@ -39,6 +42,13 @@ final class Sql {
 
     Sql add(Sql more) {
         return add(more.text.toString(), more.parameters.toArray());
+    }
+
+    /** Both statements, sent together. If the first fails, this one does not run. */
+    Sql after(Sql prelude) {
+        Sql both = new Sql().add(prelude).add("; ").add(this);
+        both.hasPrelude = true;
+        return both;
     }
 
     static Sql join(String separator, List<Sql> parts) {
@@ -84,7 +94,8 @@ final class Sql {
                 statement.setObject(index + 1, parameters.get(index));
             }
             List<T> rows = new ArrayList<>();
-            if (execute(statement)) {
+            boolean hasRows = execute(statement);
+            if (hasPrelude ? statement.getMoreResults() : hasRows) {
                 try (ResultSet results = statement.getResultSet()) {
                     while (results.next()) {
                         rows.add(reader.read(results));
@@ -93,6 +104,11 @@ final class Sql {
             }
             return rows;
         }
+    }
+
+    /** Reads the row of a statement that always gives one. */
+    <T> T single(Connection connection, Row<T> reader) throws SQLException {
+        return rows(connection, reader).get(0);
     }
 
     void run(Connection connection) throws SQLException {
