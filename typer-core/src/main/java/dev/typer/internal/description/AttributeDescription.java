@@ -85,6 +85,16 @@ public final class AttributeDescription {
         return attribute.isNullable();
     }
 
+    /** Whether a list or map of values may hold null. */
+    public boolean hasNullableElements() {
+        return attribute.spec.nullableElements;
+    }
+
+    /** Whether the definition gives the first value, in place of the one that the Java type starts with. */
+    public boolean hasDefault() {
+        return attribute.spec.hasDefault();
+    }
+
     /** Whether the JSON holds the ids of models that belong elsewhere. */
     public boolean isReference() {
         return attribute.spec.master != null;

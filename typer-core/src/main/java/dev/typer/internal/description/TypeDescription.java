@@ -5,6 +5,7 @@ import dev.typer.ModelCollection;
 import dev.typer.Options;
 import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.cast.Casts;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.record.KnownTypes;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.cfg.MapperConfig;
 
 /** What a model type declares. JSON names depend on a mapper's naming strategy, so questions about them take settings. */
@@ -54,6 +56,11 @@ public final class TypeDescription {
     /** The type that a collection declares for its models. */
     public static TypeDescription ofItems(ModelCollection<?> collection) {
         return new TypeDescription(Nodes.itemSchema(Nodes.of(collection)));
+    }
+
+    /** Whether the mapper reads and writes values of a Java type, since Typer has no cast for it. */
+    public static boolean isBoundByJackson(JavaType type) {
+        return Casts.isBound(type);
     }
 
     public String name() {

@@ -7,6 +7,7 @@ import dev.typer.spring.internal.openapi.RouteDocs;
 import dev.typer.spring.internal.web.resource.ModelResources;
 import org.springdoc.core.properties.SpringDocConfigProperties;
 import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -14,6 +15,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
+import tools.jackson.databind.json.JsonMapper;
 
 /** With springdoc, describes models as their JSON is, and documents the routes of model controllers. */
 @AutoConfiguration(
@@ -29,8 +31,13 @@ public final class TyperOpenApiAutoConfiguration {
     @Bean
     @Order(Ordered.HIGHEST_PRECEDENCE)
     @ConditionalOnMissingBean
-    ModelSchemas typerModelSchemas(Settings settings, SpringDocConfigProperties springdoc) {
-        return new ModelSchemas(settings, springdoc.isOpenapi31());
+    ModelSchemas typerModelSchemas(
+            Settings settings,
+            ObjectProvider<JsonMapper> mapper,
+            ModelResources resources,
+            SpringDocConfigProperties springdoc) {
+        return new ModelSchemas(
+                settings, mapper.getIfAvailable(JsonMapper::shared), resources, springdoc.isOpenapi31());
     }
 
     @Bean

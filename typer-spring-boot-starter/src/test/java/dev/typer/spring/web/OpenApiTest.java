@@ -2,8 +2,13 @@ package dev.typer.spring.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.swagger.v3.core.converter.ModelConverter;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springdoc.core.converters.ModelConverterRegistrar;
+import org.springdoc.core.properties.SpringDocConfigProperties;
+import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
 class OpenApiTest extends ShopFixture {
@@ -11,7 +16,9 @@ class OpenApiTest extends ShopFixture {
     private JsonNode api;
 
     @BeforeEach
-    void fetchDescription() {
+    void fetchDescription(@Autowired List<ModelConverter> converters, @Autowired SpringDocConfigProperties springdoc) {
+        // Swagger keeps one set of converters for the JVM: that of the application which started last.
+        var unused = new ModelConverterRegistrar(converters, springdoc);
         api = http.get("/v3/api-docs").is(200).json();
     }
 

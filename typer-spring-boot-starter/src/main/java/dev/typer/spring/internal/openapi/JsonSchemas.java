@@ -54,13 +54,13 @@ record JsonSchemas(boolean openApi31) {
     }
 
     Schema<?> nullable(Schema<?> schema) {
-        if (schema.getEnum() != null) {
+        if (schema.getEnum() != null && !schema.getEnum().contains(null)) {
             schema.addEnumItemObject(null);
         }
         if (!openApi31) {
             return extensible(schema).nullable(true);
         } else if (schema.get$ref() != null) {
-            return any().addOneOfItem(schema).addOneOfItem(of("null"));
+            return any().addAnyOfItem(schema).addAnyOfItem(of("null"));
         } else if (schema.getTypes() != null || schema.getType() != null) {
             Set<String> types =
                     new LinkedHashSet<>(schema.getTypes() == null ? Set.of(schema.getType()) : schema.getTypes());

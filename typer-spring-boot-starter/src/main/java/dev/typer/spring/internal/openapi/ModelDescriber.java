@@ -1,41 +1,65 @@
 package dev.typer.spring.internal.openapi;
 
+import dev.typer.Model;
 import dev.typer.ModelCollection;
-import dev.typer.internal.description.AttributeDescription;
+import dev.typer.Settings;
+import dev.typer.Subset;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.record.QueryKey;
-import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverterContext;
-import io.swagger.v3.core.util.AnnotationsUtils;
 import io.swagger.v3.oas.models.media.Discriminator;
 import io.swagger.v3.oas.models.media.Schema;
-import java.lang.reflect.Type;
+import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.springframework.core.ResolvableType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.GenericTypeResolver;
 import tools.jackson.databind.JavaType;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.ObjectMapper;
 
 /** Defines the components for a model type and all that it owns. */
 final class ModelDescriber {
 
-    private final ModelSchemas schemas;
-    private final JsonSchemas json;
-    private final ModelConverterContext context;
+    final JsonSchemas json;
+    final Settings settings;
+    final ObjectMapper mapper;
+    final ComponentNames names;
 
     /** Whether the JSON is a patch, in which nothing is required and nothing has a default. */
-    private final boolean partial;
+    final boolean partial;
+
+    private final ModelConverterContext context;
 
     ModelDescriber(ModelSchemas schemas, ModelConverterContext context, boolean partial) {
-        this.schemas = schemas;
         this.json = schemas.json;
+        this.settings = schemas.settings;
+        this.mapper = schemas.mapper;
+        this.names = schemas.names;
         this.context = context;
         this.partial = partial;
+    }
+
+    /** Null unless the type is a model or a collection of models. */
+    @Nullable
+    Schema<?> ofNode(JavaType type) {
+        return ofNode(type.getRawClass(), () -> type.getContentType().getRawClass());
+    }
+
+    /** @param items gives the class of a collection's models */
+    @Nullable
+    Schema<?> ofNode(Class<?> type, Supplier<Class<?>> items) {
+        if (Model.class.isAssignableFrom(type)) {
+            return reference(TypeDescription.of(type.asSubclass(Model.class)));
+        } else if (!ModelCollection.class.isAssignableFrom(type)) {
+            return null;
+        }
+        Class<?> item = items.get();
+        TypeDescription itemType =
+                TypeDescription.of(Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class);
+        return json.array(Subset.class.isAssignableFrom(type) ? id(itemType) : reference(itemType));
     }
 
     Schema<?> reference(TypeDescription type) {
@@ -44,11 +68,12 @@ final class ModelDescriber {
             return object(type);
         }
         // A type that has both instances and subtypes needs two names.
-        return define(nameOf(type, ownNames.isEmpty() ? "" : "OrSubtype"), json::any, choice -> choose(choice, type));
+        return define(nameOf(type, ownNames.isEmpty() ? "" : "OrSubtype"), json.any(), choice -> choose(choice, type));
     }
 
     private Schema<?> object(TypeDescription type) {
-        return define(nameOf(type, ""), () -> json.of("object"), object -> fill(object, type));
+        return define(
+                nameOf(type, ""), type.hasCustomJson() ? json.any() : json.of("object"), object -> fill(object, type));
     }
 
     /** The values of the type key that stand for the type itself, and not for a subtype. */
@@ -60,21 +85,24 @@ final class ModelDescriber {
     }
 
     private String nameOf(TypeDescription type, String suffix) {
-        String named = Annotations.nameOf(type.modelClass());
-        return (named == null ? type.name() : named).replaceAll("[^A-Za-z0-9._-]", "_")
-                + suffix
-                + (partial ? "Patch" : "");
+        return names.ofModel(type, suffix + (partial ? "Patch" : ""));
     }
 
-    /** The component is registered before it is filled, since a type may hold itself. */
-    private Schema<?> define(String name, Supplier<Schema<Object>> blank, Consumer<Schema<Object>> filler) {
-        if (!context.getDefinedModels().containsKey(name)) {
-            Schema<Object> schema = blank.get();
-            schema.setName(name);
-            context.defineModel(name, schema);
-            filler.accept(schema);
+    private Schema<?> define(String name, Schema<Object> blank, Consumer<Schema<Object>> filler) {
+        if (register(name, blank)) {
+            filler.accept(blank);
         }
         return json.ref(name);
+    }
+
+    /** A component is registered before it is filled, since a type may hold itself. Returns false if it is there already. */
+    boolean register(String name, Schema<Object> blank) {
+        if (context.getDefinedModels().containsKey(name)) {
+            return false;
+        }
+        blank.setName(name);
+        context.defineModel(name, blank);
+        return true;
     }
 
     private void choose(Schema<Object> choice, TypeDescription base) {
@@ -85,114 +113,53 @@ final class ModelDescriber {
             options.put(option.get$ref(), option);
             discriminator.mapping(name, option.get$ref());
         });
-        options.values().forEach(partial ? choice::addAnyOfItem : choice::addOneOfItem);
-        choice.setDiscriminator(partial ? null : discriminator);
+        boolean hasTypeKey = !partial && base.subtypes().values().stream().noneMatch(TypeDescription::hasCustomJson);
+        options.values().forEach(hasTypeKey ? choice::addOneOfItem : choice::addAnyOfItem);
+        choice.setDiscriminator(hasTypeKey ? discriminator : null);
     }
 
     private void fill(Schema<Object> object, TypeDescription type) {
-        Annotations.describe(object, type.modelClass());
+        Annotations.describe(object, type.modelClass().getDeclaredAnnotations());
         if (type.hasCustomJson()) {
             return;
         }
-        for (AttributeDescription attribute : type.writtenAttributes(schemas.settings)) {
-            if (Annotations.isShown(attribute)) {
-                addProperty(object, attribute.jsonName(schemas.settings), attribute);
+        type.writtenAttributes(settings).forEach(attribute -> new AttributeSchema(this, attribute).addTo(object));
+        type.computedForClients(settings).forEach((key, getter) -> {
+            if (!Annotations.hide(getter.getAnnotations())) {
+                object.addProperty(key, computed(getter, type));
             }
-        }
-        type.computedForClients(schemas.settings)
-                .forEach((key, getter) -> object.addProperty(
-                        key,
-                        json.extensible(byClass(getter.getGenericReturnType())).readOnly(true)));
+        });
         List<String> ownNames = ownNames(type);
         if (!ownNames.isEmpty()) {
             object.addProperty(type.typeKey(), json.oneText(ownNames));
-            object.addRequiredItem(type.typeKey());
-        }
-        if (partial) {
-            object.setRequired(null);
-        }
-    }
-
-    private void addProperty(Schema<Object> object, String key, AttributeDescription attribute) {
-        Schema<?> property = value(attribute);
-        boolean required = Annotations.constrain(property, attribute.getter()) || attribute.isRequired();
-        if (attribute.isRequired() && attribute.type().hasRawClass(String.class) && property.getMinLength() == null) {
-            property.setMinLength(1);
-        }
-        JsonNode initial = attribute.scalarDefault();
-        if (!partial && !attribute.isSecret() && initial != null && property.get$ref() == null) {
-            property.setDefault(JsonMapper.shared().treeToValue(initial, Object.class));
-        }
-        property = attribute.isNullable() && !required ? json.nullable(property) : property;
-        if (attribute.isReadOnly() || attribute.isSecret()) {
-            property = json.extensible(property);
-        }
-        property.setReadOnly(attribute.isReadOnly() ? Boolean.TRUE : null);
-        property.setWriteOnly(attribute.isSecret() ? Boolean.TRUE : null);
-        Annotations.describe(property, attribute.getter());
-        // Neither side ever sends a secret that is also read-only.
-        if (!(attribute.isReadOnly() && attribute.isSecret())) {
-            object.addProperty(key, property);
-            if (required) {
-                object.addRequiredItem(key);
+            if (!partial
+                    && (object.getRequired() == null || !object.getRequired().contains(type.typeKey()))) {
+                object.addRequiredItem(type.typeKey());
             }
         }
     }
 
-    private Schema<?> value(AttributeDescription attribute) {
-        if (attribute.hasCustomJson()) {
-            return json.any();
-        }
-        TypeDescription target = attribute.target();
-        if (target == null) {
-            return byType(attribute.type());
-        }
-        boolean refers = attribute.isReference();
-        Schema<?> item = refers ? id(target).description("The id of a " + target.name()) : reference(target);
-        return attribute.type().isTypeOrSubTypeOf(ModelCollection.class)
-                ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null)
-                : item;
+    /** Nothing keeps a getter from returning null, or NaN, which is written as null. */
+    private Schema<?> computed(Method getter, TypeDescription owner) {
+        JavaType type = mapper.constructType(
+                GenericTypeResolver.resolveType(getter.getGenericReturnType(), owner.modelClass()));
+        Schema<?> value = new ValueSchemas(this, true, false).of(type);
+        boolean nullable = !type.isPrimitive() || type.hasRawClass(double.class) || type.hasRawClass(float.class);
+        value = json.extensible(nullable ? json.nullable(value) : value).readOnly(true);
+        Annotations.describe(value, getter.getAnnotations());
+        return value;
     }
 
-    /** One value at a key of a query. */
+    /** One value at a key of a query. It has no example, since Swagger UI would send that as a filter. */
     Schema<?> queryValue(QueryKey key) {
-        return key.shape() == QueryKey.Shape.CUSTOM ? json.any() : byType(key.type());
+        Schema<?> value =
+                key.shape() == QueryKey.Shape.CUSTOM ? json.any() : new ValueSchemas(this, false, false).of(key.type());
+        value.setExample(null);
+        value.setExampleSetFlag(false);
+        return value;
     }
 
     Schema<?> id(TypeDescription type) {
-        return byType(type.id().type());
-    }
-
-    private Schema<?> byType(JavaType type) {
-        if (type.isJavaLangObject() || type.isTypeOrSubTypeOf(JsonNode.class)) {
-            return json.any();
-        } else if (type.isMapLikeType()) {
-            return json.of("object").additionalProperties(byType(type.getContentType()));
-        } else if (type.isCollectionLikeType()) {
-            return json.array(byType(type.getContentType()))
-                    .uniqueItems(type.isTypeOrSubTypeOf(Set.class) ? Boolean.TRUE : null);
-        }
-        return byClass(reflected(type).getType());
-    }
-
-    private static ResolvableType reflected(JavaType type) {
-        return type.getBindings().isEmpty() || type.isArrayType()
-                ? ResolvableType.forClass(type.getRawClass())
-                : ResolvableType.forClassWithGenerics(
-                        type.getRawClass(),
-                        type.getBindings().getTypeParameters().stream()
-                                .map(ModelDescriber::reflected)
-                                .toArray(ResolvableType[]::new));
-    }
-
-    /** A copy, because the context hands out one instance for each type. */
-    private Schema<?> byClass(Type type) {
-        Schema<?> resolved = context.resolve(new AnnotatedType(type).resolveAsRef(true));
-        if (resolved == null) {
-            return json.any();
-        }
-        return resolved.get$ref() == null
-                ? AnnotationsUtils.clone(resolved, json.openApi31())
-                : json.ref(resolved.get$ref());
+        return new ValueSchemas(this, false, false).of(type.id().type());
     }
 }

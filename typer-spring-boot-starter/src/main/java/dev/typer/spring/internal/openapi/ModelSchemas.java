@@ -1,44 +1,65 @@
 package dev.typer.spring.internal.openapi;
 
-import dev.typer.Model;
-import dev.typer.ModelCollection;
 import dev.typer.Settings;
-import dev.typer.Subset;
 import dev.typer.internal.description.TypeDescription;
+import dev.typer.spring.internal.web.resource.ModelResources;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.core.util.Json;
 import io.swagger.v3.oas.models.media.Schema;
 import java.util.Iterator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import tools.jackson.databind.ObjectMapper;
 
 /** Describes a model from its definition, where swagger would go by its getters. */
 public final class ModelSchemas implements ModelConverter {
 
     final JsonSchemas json;
     final Settings settings;
+    final ObjectMapper mapper;
+    final ComponentNames names;
 
-    public ModelSchemas(Settings settings, boolean openApi31) {
+    /** @param mapper the one that writes records and other classes inside models */
+    public ModelSchemas(Settings settings, ObjectMapper mapper, ModelResources resources, boolean openApi31) {
         this.settings = settings;
+        this.mapper = mapper;
         json = new JsonSchemas(openApi31);
+        names = new ComponentNames(
+                () -> resources.types().stream().map(TypeDescription::of).toList());
     }
 
     @Override
     public @Nullable Schema<?> resolve(
             AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
-        var javaType = type.getType() == null ? null : Json.mapper().constructType(type.getType());
-        ModelDescriber describer = new ModelDescriber(this, context, false);
-        if (javaType != null && javaType.isTypeOrSubTypeOf(Model.class)) {
-            return describer.reference(TypeDescription.of(javaType.getRawClass().asSubclass(Model.class)));
-        } else if (javaType != null && javaType.isTypeOrSubTypeOf(ModelCollection.class)) {
-            Class<?> item = javaType.getContentType().getRawClass();
-            var itemType =
-                    TypeDescription.of(Model.class.isAssignableFrom(item) ? item.asSubclass(Model.class) : Model.class);
-            return json.array(
-                    javaType.isTypeOrSubTypeOf(Subset.class) ? describer.id(itemType) : describer.reference(itemType));
+        if (type.getType() != null) {
+            var javaType = Json.mapper().constructType(type.getType());
+            Schema<?> node = new ModelDescriber(this, context, false)
+                    .ofNode(
+                            javaType.getRawClass(),
+                            () -> javaType.getContentType().getRawClass());
+            if (node != null) {
+                return node;
+            } else if (!javaType.isContainerType() && !javaType.hasGenericTypes()) {
+                keepApart(type, javaType.getRawClass());
+            }
         }
         return chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+    }
+
+    /** Swagger would put its schema of a class in the place of a model's that has the same name. */
+    private void keepApart(AnnotatedType type, Class<?> raw) {
+        if (BeanUtils.isSimpleValueType(raw) || raw.getPackageName().startsWith("java.")) {
+            return;
+        }
+        String name = Objects.requireNonNullElse(Annotations.nameOf(raw), raw.getSimpleName());
+        if (names.isTaken(name)) {
+            type.setName(names.of(raw, raw, name));
+        } else {
+            names.leaveTo(raw, name);
+        }
     }
 
     @Override

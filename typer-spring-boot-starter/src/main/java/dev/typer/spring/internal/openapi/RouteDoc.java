@@ -92,6 +92,20 @@ final class RouteDoc {
         return takes(content(new Content(), JSON, model(false)));
     }
 
+    /** The model's own schema cannot require a secret, since replies lack it and a replacement may. */
+    RouteDoc takesNew() {
+        List<String> secrets = TypeDescription.of(type()).writtenAttributes(schemas.settings).stream()
+                .filter(attribute -> attribute.isSecret()
+                        && Annotations.isShown(attribute)
+                        && AttributeSchema.isNeededToCreate(attribute))
+                .map(attribute -> attribute.jsonName(schemas.settings))
+                .toList();
+        Schema<?> whole = model(false);
+        Schema<?> withSecrets =
+                json.any().addAllOfItem(whole).addAllOfItem(json.of("object").required(secrets));
+        return takes(content(new Content(), JSON, secrets.isEmpty() ? whole : withSecrets));
+    }
+
     RouteDoc takesPatch() {
         if (type != null) {
             parameter(
@@ -106,8 +120,8 @@ final class RouteDoc {
         step.addProperty("value", json.any());
         step.setRequired(List.of("op", "path"));
         Content formats = content(content(new Content(), JSON, changes), JsonBody.MERGE_PATCH.toString(), changes);
-        return takes(
-                content(formats, JsonBody.JSON_PATCH.toString(), json.array(component("JsonPatchOperation", step))));
+        return takes(content(
+                formats, JsonBody.JSON_PATCH.toString(), json.array(component(ComponentNames.PATCH_OPERATION, step))));
     }
 
     private RouteDoc takes(Content content) {
@@ -129,7 +143,8 @@ final class RouteDoc {
     }
 
     void answersDeleted() {
-        answersRecord(HttpStatus.OK);
+        respond(HttpStatus.OK, content(new Content(), JSON, model(false)));
+        fails(HttpStatus.CONFLICT);
         respond(HttpStatus.NO_CONTENT, null).description("The record could not be read, and was deleted");
     }
 
@@ -162,20 +177,24 @@ final class RouteDoc {
     }
 
     RouteDoc fails(HttpStatus... statuses) {
+        for (HttpStatus status : statuses) {
+            failsWith(Integer.toString(status.value()), status.getReasonPhrase());
+        }
+        return this;
+    }
+
+    void failsOtherwise() {
+        failsWith(ApiResponses.DEFAULT, "Another problem, such as a hook's refusal");
+    }
+
+    private void failsWith(String status, String description) {
         Schema<Object> problem = json.object("string", "type", "title", "detail", "instance", "parameter");
         Stream.of("status", "line", "column").forEach(key -> problem.addProperty(key, json.of("integer")));
         problem.addProperty("errors", json.array(json.object("string", "pointer", "detail", "code")));
-        for (HttpStatus status : statuses) {
-            if (!responses().containsKey(Integer.toString(status.value()))) {
-                respond(
-                        status,
-                        content(
-                                new Content(),
-                                MediaType.APPLICATION_PROBLEM_JSON_VALUE,
-                                component("RequestProblem", problem)));
-            }
-        }
-        return this;
+        Content content = content(
+                new Content(), MediaType.APPLICATION_PROBLEM_JSON_VALUE, component(ComponentNames.PROBLEM, problem));
+        responses()
+                .putIfAbsent(status, new ApiResponse().description(description).content(content));
     }
 
     private ApiResponse respond(HttpStatus status, @Nullable Content content) {

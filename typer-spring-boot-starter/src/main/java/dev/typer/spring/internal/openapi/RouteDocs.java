@@ -52,8 +52,7 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
                 doc.summary("Follow changes of " + type.name() + " records")
                         .takesFilters()
                         .answersEvents();
-            case "create" ->
-                doc.summary("Create one " + type.name()).takesWhole().answersRecord(HttpStatus.CREATED);
+            case "create" -> doc.summary("Create one " + type.name()).takesNew().answersRecord(HttpStatus.CREATED);
             case "read" ->
                 doc.summary("Read one " + type.name())
                         .takesId()
@@ -65,6 +64,6 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
                 doc.summary("Change one " + type.name()).takesId().takesPatch().answersRecord(HttpStatus.OK);
             default -> doc.summary("Delete one " + type.name()).takesId().answersDeleted();
         }
-        doc.fails(HttpStatus.SERVICE_UNAVAILABLE);
+        doc.fails(HttpStatus.SERVICE_UNAVAILABLE).failsOtherwise();
     }
 }

@@ -25,6 +25,10 @@ public final class ModelResources implements SmartInitializingSingleton {
         resources.forEach(ModelResource::prepare);
     }
 
+    public List<ModelType<?>> types() {
+        return List.copyOf(types.values());
+    }
+
     public @Nullable ModelType<?> typeOf(Class<?> controller) {
         return types.get(controller);
     }
