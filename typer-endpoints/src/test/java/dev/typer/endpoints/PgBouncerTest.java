@@ -15,13 +15,10 @@ import dev.typer.io.IOEndpoint;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,7 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.postgresql.PGConnection;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -145,29 +141,17 @@ class PgBouncerTest extends PostgresFixture {
     /** A subscriber may have listed the record, and would keep it for ever. */
     @Test
     void aRecordThatCameAndWentWhileTheDatabaseWasOutOfReachEndsInAResync() throws Exception {
-        AtomicBoolean down = new AtomicBoolean();
-        AtomicInteger refusals = new AtomicInteger();
-        IOEndpoint reader = open(
-                new DelegatingDataSource(node()) {
-                    @Override
-                    public Connection getConnection() throws SQLException {
-                        if (down.get()) {
-                            refusals.incrementAndGet();
-                            throw new SQLException("Connection refused", "08001");
-                        }
-                        return super.getConnection();
-                    }
-                },
-                "tasks");
+        DataSourceWithOutage source = new DataSourceWithOutage(node());
+        IOEndpoint reader = open(source, "tasks");
         IOEndpoint writer = open(node(), "tasks");
         reader.subscribe(ALL, heard, CONTEXT);
 
-        down.set(true);
-        StorageTests.await(() -> refusals.get() > 0);
+        source.down = true;
+        StorageTests.await(() -> source.refusals.get() > 0);
         writer.create(json("{'id':'brief'}"), CONTEXT);
         writer.destroy("brief", 0, CONTEXT);
         writer.create(json("{'id':'lasting'}"), CONTEXT);
-        down.set(false);
+        source.down = false;
 
         heard.expect("saved lasting", "resync");
     }

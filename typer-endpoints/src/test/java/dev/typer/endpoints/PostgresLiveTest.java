@@ -12,17 +12,12 @@ import dev.typer.Subscription;
 import dev.typer.io.IOEndpoint;
 import dev.typer.io.UnavailableException;
 import java.nio.charset.StandardCharsets;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
@@ -108,29 +103,17 @@ class PostgresLiveTest extends PostgresFixture {
 
     @Test
     void aLostConnectionEndsInAResyncOnceTheDatabaseIsBack() throws Exception {
-        AtomicBoolean down = new AtomicBoolean();
-        AtomicInteger refusals = new AtomicInteger();
-        IOEndpoint reader = open(
-                new DelegatingDataSource(database.dataSource()) {
-                    @Override
-                    public Connection getConnection() throws SQLException {
-                        if (down.get()) {
-                            refusals.incrementAndGet();
-                            throw new SQLException("Connection refused", "08001");
-                        }
-                        return super.getConnection();
-                    }
-                },
-                "tasks");
+        DataSourceWithOutage source = new DataSourceWithOutage(database.dataSource());
+        IOEndpoint reader = open(source, "tasks");
         reader.subscribe(ALL, heard, CONTEXT);
 
-        down.set(true);
+        source.down = true;
         sql.execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity "
                 + "WHERE datname = current_database() AND query IN ('LISTEN typer', 'SELECT 1')");
-        await(() -> refusals.get() >= 2);
+        await(() -> source.refusals.get() >= 2);
         writer.create(json("{'id':'missed'}"), CONTEXT);
         assertThatThrownBy(() -> reader.list(ALL, CONTEXT)).isInstanceOf(UnavailableException.class);
-        down.set(false);
+        source.down = false;
 
         heard.expect("resync");
         assertThat(StorageTests.ids(reader, ALL)).containsExactly("missed");
