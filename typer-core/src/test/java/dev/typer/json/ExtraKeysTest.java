@@ -5,6 +5,7 @@ import static dev.typer.plan.Json.patchedElsewhere;
 import static dev.typer.plan.Json.refusal;
 import static dev.typer.plan.Json.tree;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
@@ -123,7 +124,7 @@ class ExtraKeysTest {
     void aKeyThatAnAttributeHasGoesAsideAndComesBack() {
         OnGetter model = Model.from(OnGetter.class, json("{'name':'n'}"));
         model.setRest(Map.of("name", 1, "rest", 2, "a", 3));
-        assertThat(model.toJsonNode()).isEqualTo(tree("{'name':'n','a':3,'rest':{'name':1,'rest':2}}"));
+        assertThat(model.toJsonNode()).isEqualTo(tree("{'name':'n','rest':{'name':1,'rest':2,'a':3}}"));
         assertThat(Model.from(OnGetter.class, model.toJson()).getRest()).isEqualTo(model.getRest());
     }
 
@@ -141,6 +142,22 @@ class ExtraKeysTest {
         model.applyMergePatch(json("{'other':'o'}"), client);
         assertThat(model.toJson(client)).isEqualTo("{}");
         assertThat(model.getRest()).containsOnlyKeys("token", "other");
+    }
+
+    abstract static class Putting extends Model {
+        @JsonAnyGetter
+        public abstract Map<String, Object> getRest();
+
+        @JsonAnySetter
+        void put(String key, Object value) {
+            getRest().put(key, value);
+        }
+    }
+
+    @Test
+    void aSetterThatEditsTheUnmodifiableMapIsToldWhatToDo() {
+        assertThatThrownBy(() -> Model.from(Putting.class, json("{'a':1}")))
+                .hasMessageContainingAll("Putting", "editMap");
     }
 
     abstract static class Unwatched extends Named {

@@ -29,6 +29,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.typer.Model;
+import dev.typer.ModelCollection;
 import dev.typer.Options;
 import dev.typer.annotation.Default;
 import java.lang.annotation.Retention;
@@ -491,6 +492,23 @@ class JacksonComparisonTest {
         assertThatThrownBy(() -> model.applyPatch(json("[{'op':'copy','from':'/salary','path':'/name'}]"), outside))
                 .hasMessageContaining("no such place");
         assertThat(model.toJson()).isEqualTo(json("{'name':'','salary':1,'badge':null}"));
+    }
+
+    abstract static class Team extends Model {
+        @JsonView(Outside.class)
+        public abstract ModelCollection<Viewed> getMembers();
+    }
+
+    @Test
+    void aWriteInAViewKeepsWhatItHidesInsideValuesAndUnchangedItems() {
+        Team team = Model.from(
+                Team.class, json("{'members':[{'id':1,'name':'a','salary':1,'badge':{'colour':'b','code':'c'}}]}"));
+        String before = team.toJson();
+        Options outside = Options.strict().withView(Outside.class);
+        team.update(team.toJson(outside), outside.replacing());
+        assertThat(team.toJson()).isEqualTo(before);
+        team.applyPatch(json("[{'op':'replace','path':'/members/0/badge/colour','value':'x'}]"), outside);
+        assertThat(team.getMembers().get(0).getBadge()).isEqualTo(new Badge("x", "c"));
     }
 
     @Test

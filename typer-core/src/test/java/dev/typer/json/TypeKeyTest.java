@@ -265,6 +265,17 @@ class TypeKeyTest {
 
     abstract static class Closed extends Issue {}
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "action", defaultImpl = Unnamed.class)
+    abstract static class Unnamed extends Model {
+        public abstract Action getAction();
+    }
+
+    @Test
+    void theDefaultTypeNeedsNoConstantOfItsOwn() {
+        assertThat(Model.from(Unnamed.class, "{}", Options.strict()).getAction())
+                .isNull();
+    }
+
     @Test
     void aSubtypeMayHaveSubtypesUnderAnotherKey() {
         String written = Model.create(Closed.class).toJson();

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.typer.DefinitionException;
 import dev.typer.Event;
 import dev.typer.Model;
@@ -228,6 +230,32 @@ class ModelMapTest {
                 .isEqualTo(ann.toJson());
         assertThat(mapper.writeValueAsString(addresses))
                 .isEqualTo(ann.toJsonNode().get("addresses").toString());
+    }
+
+    enum Level {
+        LOW,
+        @JsonEnumDefaultValue
+        OTHER;
+
+        @JsonValue
+        String code() {
+            return name().substring(0, 1);
+        }
+    }
+
+    abstract static class Rated extends Model {
+        public abstract Map<Level, Address> getByLevel();
+    }
+
+    @Test
+    void anEnumKeyMayHaveItsOwnFormButNoUnknownNameStandsForAnother() {
+        Rated rated =
+                Model.from(Rated.class, json("{'byLevel':{'L':{'city':'A'},'O':{'city':'B'}}}"), Options.strict());
+        assertThat(refusal(() -> rated.update(
+                        json("{'byLevel':{'typo':null}}"), Options.strict().withRemove(false))))
+                .extracting(ValidationError::pointer)
+                .containsExactly("/byLevel/typo");
+        assertThat(rated.toJsonNode().get("byLevel").propertyNames()).containsExactly("L", "O");
     }
 
     abstract static class Faulty extends Model {

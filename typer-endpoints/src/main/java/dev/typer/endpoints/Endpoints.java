@@ -42,6 +42,9 @@ public final class Endpoints {
      * {@code TransactionAwareDataSourceProxy}; a call that fails then leaves the transaction usable. While there are
      * subscribers, the endpoints of one data source keep one of its connections between them.
      *
+     * <p>If {@code table} names no schema, a call throws an {@link dev.typer.io.EndpointException} on a connection with
+     * another search path than the first. Open one endpoint for each tenant.
+     *
      * @param table up to 50 ASCII letters, digits, {@code _} and {@code -}, whose case counts; a schema and a dot may
      *     come first
      * @throws IllegalArgumentException if {@code table} is no such name

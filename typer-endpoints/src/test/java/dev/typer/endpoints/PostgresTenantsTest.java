@@ -116,12 +116,27 @@ class PostgresTenantsTest extends PostgresFixture {
     }
 
     @Test
-    void anotherDatabasesTenantIsRefused() {
+    void anotherDatabasesTenantIsRefusedWhereValuesMustBeUnique() {
         Database bobs = TestPostgres.newDatabase();
         open(bobs.dataSource(), "writers");
 
         expectBobIsRefused(routing(pool(bobs, 2)), database.name(), bobs.name(), "one endpoint for each tenant");
         assertThat(ids(open(bobs.dataSource(), "writers"), ALL)).isEmpty();
+    }
+
+    @Test
+    void otherwiseEachCallReachesItsTenantsDatabaseAndOnlySubscribingIsRefused() {
+        Database bobs = TestPostgres.newDatabase();
+        open(bobs.dataSource(), "tasks");
+        IOEndpoint tasks = open(routing(pool(bobs, 2)), "tasks");
+        tasks.create(json("{'of':'ann'}"), CONTEXT);
+        asBob(() -> tasks.create(json("{'of':'bob'}"), CONTEXT));
+        asBob(() -> tasks.patch("1", json("{'seen':true}"), CONTEXT));
+        assertThat(tasks.read("1", CONTEXT)).isEqualTo(json("{'id':1,'of':'ann','version':1}"));
+        assertThat(asBob(() -> tasks.read("1", CONTEXT)))
+                .isEqualTo(json("{'id':1,'of':'bob','seen':true,'version':2}"));
+        assertThatThrownBy(() -> asBob(() -> tasks.subscribe(ALL, new Heard(), CONTEXT)))
+                .hasMessageContaining("one endpoint for each tenant");
     }
 
     @Test

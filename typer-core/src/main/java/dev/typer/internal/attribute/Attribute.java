@@ -9,6 +9,7 @@ import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.json.Reading;
+import dev.typer.internal.json.StoredValues;
 import dev.typer.internal.json.TypeKeys;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Writing;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.SerializableString;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /**
@@ -283,6 +285,9 @@ public abstract class Attribute implements Step {
             return;
         }
         Object custom = spec.toJson.apply(value, out.config);
+        if (spec.hasJacksonForm && out.mode.form.keepsUnknown() && custom instanceof JsonNode json) {
+            StoredValues.warnIfLossy(model, this, raw, json, out.config);
+        }
         if (!(custom instanceof MissingNode)) {
             out.json.writeName(key);
             out.any(custom);

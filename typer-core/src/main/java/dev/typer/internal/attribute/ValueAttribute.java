@@ -7,6 +7,7 @@ import dev.typer.internal.cast.Casts;
 import dev.typer.internal.cast.DeepEquality;
 import dev.typer.internal.cast.FunctionCast;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.json.HiddenProperties;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Writing;
@@ -149,6 +150,9 @@ public class ValueAttribute extends Attribute {
             return in.expected("an id");
         }
         Object value = in.read(cast, current, isNullable());
+        if (in.mode.view != null && !scalar && current != null && value != null && value != Cast.REJECTED) {
+            value = HiddenProperties.restore(in, model, cast, current, value);
+        }
         if (spec.id && value != current && value != Cast.REJECTED && Edits.isIdTaken(model, value)) {
             in.report("", ValidationError.DUPLICATE, "another model in the collection has this id");
             return Reading.UNTOUCHED;

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -81,6 +82,11 @@ public final class Casts {
     /** The cast of an attribute's value. */
     public static Cast of(JavaType type, boolean nullableElements, boolean countsSeconds) {
         return countsSeconds && type.hasRawClass(Instant.class) ? new EpochSecondsCast() : of(type, nullableElements);
+    }
+
+    /** The cast of a map's key, which must be a scalar or an enum. */
+    public static Cast ofKey(Class<?> type) {
+        return type.isEnum() ? EnumCast.of(type).checked().asKey() : Objects.requireNonNull(scalar(type));
     }
 
     /** The cast of an id, or of a reference's JSON. */

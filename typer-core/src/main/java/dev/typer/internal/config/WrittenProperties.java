@@ -15,11 +15,14 @@ import tools.jackson.databind.type.TypeFactory;
 public final class WrittenProperties extends JsonObjectFormatVisitor.Base {
     private final Map<String, JavaType> types = new LinkedHashMap<>();
 
+    /** Stands for the type of a property that has a format of its own, which may write any JSON. */
+    public interface Formatted {}
+
     private WrittenProperties() {
         super(null);
     }
 
-    /** The type of each property, by JSON name. One with a format of its own counts as untyped. */
+    /** The type of each property, by JSON name. One with a format of its own counts as {@link Formatted}. */
     public static Map<String, JavaType> of(ObjectMapper mapper, JavaType type) {
         WrittenProperties properties = new WrittenProperties();
         mapper.acceptJsonFormatVisitor(type, new JsonFormatVisitorWrapper.Base() {
@@ -35,7 +38,9 @@ public final class WrittenProperties extends JsonObjectFormatVisitor.Base {
     public void property(BeanProperty property) {
         boolean custom =
                 property.getAnnotation(JsonFormat.class) != null || property.getAnnotation(JsonSerialize.class) != null;
-        types.put(property.getName(), custom ? TypeFactory.unknownType() : property.getType());
+        types.put(
+                property.getName(),
+                custom ? TypeFactory.createDefaultInstance().constructType(Formatted.class) : property.getType());
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
+import dev.typer.internal.config.Mode;
+import dev.typer.internal.json.Inclusion;
 import dev.typer.internal.reference.MasterPath;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.sync.LazyMembers;
@@ -103,6 +105,21 @@ public final class AttributeDescription {
     /** Whether the value is a model, or a collection or a map whose models belong to the holder. */
     public boolean isNested() {
         return attribute.owns() && !isReference();
+    }
+
+    /** Whether the attribute is in that {@code @JsonView}; null stands for no view. */
+    public boolean isInView(@Nullable Class<?> view, Settings settings) {
+        return Mode.LENIENT.with(mode -> mode.view = view).shows(attribute.spec.views, Fronts.inner(settings));
+    }
+
+    /** Whether a client's JSON lacks the key while the value is empty. */
+    public boolean isOmittedIfEmpty(Settings settings) {
+        return Inclusion.of(TypeDescription.FOR_CLIENT, Fronts.inner(settings)).omitsEmpty(attribute.spec);
+    }
+
+    /** The text of a {@code @JsonPropertyDescription}, or else empty. */
+    public String description() {
+        return attribute.spec.description;
     }
 
     /** Whether a hook writes the JSON, so that the Java type says nothing of its shape. */

@@ -32,7 +32,7 @@ import tools.jackson.databind.cfg.MapperConfig;
 
 /** What a model type declares. JSON names depend on a mapper's naming strategy, so questions about them take settings. */
 public final class TypeDescription {
-    private static final Mode FOR_CLIENT = Fronts.inner(Options.lenient().forClient());
+    static final Mode FOR_CLIENT = Fronts.inner(Options.lenient().forClient());
 
     final Schema schema;
 
@@ -104,14 +104,33 @@ public final class TypeDescription {
         return key.owner() == null ? null : new TypeDescription(key.owner()).describe(key.attribute());
     }
 
-    /** The getters of the computed properties that a client is sent, by JSON name. */
-    public Map<String, Method> computedForClients(Settings settings) {
+    /**
+     * A computed property.
+     *
+     * @param hasCustomJson whether an annotation shapes its JSON
+     */
+    public record ComputedProperty(String key, Method getter, boolean hasCustomJson) {}
 
-        Map<String, Method> getters = new LinkedHashMap<>();
-        layout(settings).computed.stream()
-                .filter(key -> key.property().isWritten(FOR_CLIENT))
-                .forEach(key -> getters.put(key.name(), key.property().getter()));
-        return getters;
+    /** The computed properties that a client is sent, in that {@code @JsonView} if it is not null. */
+    public List<ComputedProperty> computedForClients(@Nullable Class<?> view, Settings settings) {
+        Mode mode = FOR_CLIENT.with(copy -> copy.view = view);
+        return layout(settings).computed.stream()
+                .filter(key -> key.property().isWritten(mode, Fronts.inner(settings)))
+                .map(key -> new ComputedProperty(
+                        key.name(), key.property().getter(), key.property().form() != null))
+                .toList();
+    }
+
+    /** The map attribute whose entries stand beside the other attributes in the JSON, or null. */
+    public @Nullable AttributeDescription extraKeys() {
+        return schema.extraKeys == null || schema.extraKeys.attribute < 0
+                ? null
+                : describe(schema.attributes[schema.extraKeys.attribute]);
+    }
+
+    /** Whether JSON with an unknown type name is read as this type. */
+    public boolean isDefaultSubtype() {
+        return schema.subtypes != null && schema.subtypes.isFallback(schema);
     }
 
     /** Whether a hook writes the JSON, so that the attributes say nothing of its shape. */

@@ -17,6 +17,7 @@ import dev.typer.internal.tree.Values;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,8 +29,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Reads and writes a model's {@link ExtraKeys}, which stand beside its attributes. A key that cannot stand there, because
- * an attribute has it, goes into an object under the name of the map attribute. 0.1.0 stored all of them in that object.
+ * Reads and writes a model's {@link ExtraKeys}, which stand beside its attributes. If one cannot stand there, because an
+ * attribute has its name, they all go into an object under the name of the map attribute, where 0.1.0 stored them. That
+ * object is then the only extra key, which tells it from an entry of the same name.
  */
 public final class ExtraKeysJson {
     private final Reading in;
@@ -69,14 +71,18 @@ public final class ExtraKeysJson {
         JsonNode json = attribute == null
                 ? Writing.tree(config, mode, out -> out.any(entries))
                 : Writing.member(model, attribute, entries, config, mode);
-        for (Map.Entry<String, JsonNode> member : json == null ? members.properties() : json.properties()) {
-            if (!layout.isReserved(member.getKey()) && !member.getKey().equals(aside)) {
-                members.set(member.getKey(), member.getValue());
-            } else if (aside != null) {
-                members.withObjectProperty(aside).set(member.getKey(), member.getValue());
-            }
+        if (!(json instanceof ObjectNode object)) {
+            return members;
+        } else if (aside != null && goAside(object.propertyNames(), aside, layout)) {
+            return members.set(aside, object);
         }
-        return members;
+        object.properties().removeIf(member -> layout.isReserved(member.getKey()));
+        return object;
+    }
+
+    private static boolean goAside(Collection<?> keys, String aside, Layout layout) {
+        return (keys.size() == 1 && keys.contains(aside))
+                || keys.stream().anyMatch(key -> layout.isReserved((String) key));
     }
 
     /**
@@ -98,12 +104,18 @@ public final class ExtraKeysJson {
     private void read(ObjectNode members, boolean isNew) {
         Layout layout = Nodes.schema(model).layout(in.naming);
         String aside = attribute == null ? null : layout.name(attribute);
-        if (aside != null
-                && (members.path(aside).isObject() || members.path(aside).isNull())) {
-            members.remove(aside).forEachEntry(members::putIfAbsent);
-            taken.add(aside);
-        }
         Map<?, ?> present = extra.of(model);
+        if (aside != null
+                && members.size() == 1
+                && (members.path(aside).isObject() || members.path(aside).isNull())) {
+            // An edit of JSON that showed an entry of that name still means the entry.
+            boolean isEntry =
+                    in.mode.record == null && present.containsKey(aside) && !goAside(present.keySet(), aside, layout);
+            if (!isEntry) {
+                members.remove(aside).forEachEntry(members::set);
+                taken.add(aside);
+            }
+        }
         if (attribute == null && !extra.hasTarget()) {
             // The keys are computed, so they are ignored as a computed property is.
             for (String key : members.propertyNames()) {
@@ -150,6 +162,12 @@ public final class ExtraKeysJson {
         } catch (IllegalArgumentException | DateTimeException refusal) {
             boolean quotable = !in.secret && refusal.getMessage() != null;
             in.reject(Pointers.child("", key), quotable ? Texts.printable(refusal.getMessage()) : "cannot be read");
+        } catch (UnsupportedOperationException unmodifiable) {
+            throw new IllegalStateException(
+                    "The @JsonAnySetter of " + Nodes.describe(model)
+                            + " edits a map that cannot be modified; call editMap in it,"
+                            + " or remove it and keep only @JsonAnyGetter on the abstract getter",
+                    unmodifiable);
         }
         if (extra.of(model).containsKey(key) || !state().equals(before)) {
             taken.add(key);

@@ -8,7 +8,6 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
 import java.util.Date;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 
@@ -20,12 +19,13 @@ public final class MapKeys {
     /** The type must be {@linkplain #supports supported}. */
     public MapKeys(JavaType declared) {
         type = supports(declared) && !declared.isJavaLangObject() ? declared.getRawClass() : String.class;
-        cast = Objects.requireNonNull(Casts.scalar(type));
+        cast = Casts.ofKey(type);
     }
 
     /** A key must be one JSON scalar, and must not change while it is in the map. */
     public static boolean supports(JavaType type) {
         return type.isJavaLangObject()
+                || type.isEnumType()
                 || (Casts.scalar(type.getRawClass()) != null
                         && !type.isArrayType()
                         && !type.isTypeOrSubTypeOf(Date.class));
@@ -43,6 +43,7 @@ public final class MapKeys {
             return name;
         }
         Reading quiet = Updates.reading(Transaction.current(), config, Mode.LENIENT, Trees.NODES.stringNode(name), "");
+        quiet.refusesUnknownNames = true;
         Object key = quiet.read(cast, null, false);
         return quiet.rejections() == 0 && quiet.errors.isEmpty() ? key : null;
     }

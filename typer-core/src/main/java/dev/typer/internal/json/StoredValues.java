@@ -4,14 +4,18 @@ import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.ValueAttribute;
+import dev.typer.internal.cast.Cast;
 import dev.typer.internal.cast.Casts;
 import dev.typer.internal.cast.UsualSpellings;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.JsonForm;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.reference.References;
+import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
+import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Leftovers;
+import dev.typer.internal.tree.Nodes;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
@@ -48,6 +52,23 @@ public final class StoredValues {
             return UsualSpellings.match(((ValueAttribute) member.target().id).cast, References.idOf(raw), json, config);
         }
         return attribute instanceof ValueAttribute value && UsualSpellings.match(value.cast, raw, json, config);
+    }
+
+    /** Warns, once, if the JSON that an annotation gives a value is read back as another value. */
+    public static void warnIfLossy(
+            Model model, Attribute attribute, @Nullable Object raw, JsonNode json, Config config) {
+        Schema schema = Nodes.schema(model);
+        String topic = "lossy " + attribute.name;
+        if (attribute instanceof ValueAttribute value && !schema.warned.contains(topic)) {
+            Reading quiet = Updates.reading(Transaction.current(), config, Mode.LENIENT, json, schema.name);
+            Object read = quiet.prepare(attribute, () -> quiet.read(value.cast, raw, true));
+            if ((read == Cast.REJECTED || !attribute.same(raw, read)) && schema.warned.add(topic)) {
+                Config.warn(
+                        schema.name + "." + attribute.name
+                                + " is stored in a form that reads back as another value; check"
+                                + " that its @JsonFormat keeps all of the value, and that a @JsonDeserialize has a matching @JsonSerialize");
+            }
+        }
     }
 
     /** Whether an attribute's value only stands in for a stored one that cannot be read, and so needs no checks. */

@@ -25,7 +25,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Recognizes the items without an id that an update sends back unchanged. An update would replace such items by new
- * models, which would lack their leftovers and, after a client's update, their secrets and read-only values.
+ * models, which would lack their leftovers and, after a client's update, their secrets and read-only values. A view that
+ * hides the id has the same effect.
  */
 final class UnchangedItems {
     private final Config config;
@@ -40,6 +41,7 @@ final class UnchangedItems {
         schema = items.schema();
         served = Mode.LENIENT.with(mode -> {
             mode.client = true;
+            mode.view = in.mode.view;
             mode.form = JsonForm.SERVED;
         });
         quiet = Mode.LENIENT.with(mode -> {
@@ -50,7 +52,8 @@ final class UnchangedItems {
         });
         for (Object item : items.toArray()) {
             Model model = (Model) item;
-            if (hasNoStoredId(model) && hasMoreThanItsJson(model, in.mode.client)) {
+            boolean hidesId = !in.mode.shows(Nodes.schema(model).id.spec.views, config);
+            if (hidesId || (hasNoStoredId(model) && hasMoreThanItsJson(model, in.mode.client))) {
                 byContent
                         .computeIfAbsent(contentOf(model), content -> new ArrayDeque<>())
                         .add(model);

@@ -4,11 +4,13 @@ import dev.typer.Model;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Nodes;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Decides which type of model a JSON object describes. */
 public final class Variants {
@@ -25,6 +27,18 @@ public final class Variants {
         Subtypes subtypes = declared.subtypes;
         Schema subtype = subtypes == null ? declared : subtypes.find(declared, object.path(subtypes.key));
         return subtype != null && hasOtherKey(subtype, declared) ? named(subtype, object) : subtype;
+    }
+
+    /** Whether the type keys that a model writes name a type, when its JSON is read as the declared one. */
+    public static boolean canRead(Schema declared, Model model) {
+        Subtypes own = Nodes.schema(model).subtypes;
+        if (declared.subtypes == null || own == null || own.ownKeys.isEmpty()) {
+            // A base that has no name may have an attribute for the key.
+            return true;
+        }
+        ObjectNode keys = Trees.NODES.objectNode();
+        own.ownKeys.forEach(keys::put);
+        return find(declared, keys) != null;
     }
 
     static boolean hasOtherKey(Schema subtype, Schema base) {

@@ -19,8 +19,10 @@ import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 
 /** Finds out how the times or numbers that a {@code toJson} hook writes can be put in order, by letting it write two. */
@@ -52,7 +54,14 @@ final class CustomTimes {
 
     /** How an attribute's stored values compare; null if they are times or numbers whose JSON is in no usable order. */
     static Key.@Nullable Type orderOf(Spec spec) {
-        List<?> samples = samplesOf(spec.type.getRawClass());
+        JavaType content = spec.type.getContentType();
+        Class<?> type = (content == null ? spec.type : content).getRawClass();
+        List<?> samples = samplesOf(type);
+        if (spec.type.hasRawClass(Optional.class)) {
+            samples = samples.stream().map(Optional::of).toList();
+        } else if (content != null) {
+            return spec.hasJacksonForm && !samples.isEmpty() ? null : Key.Type.ANY;
+        }
         var hook = spec.toJson;
         if (samples.isEmpty() || hook == null) {
             return Key.Type.ANY;
@@ -67,7 +76,7 @@ final class CustomTimes {
             return Key.Type.ANY;
         }
         Key asTime = new Key(List.of(spec.name), Key.Type.TIME);
-        if (SAMPLERS.containsKey(spec.type.getRawClass())
+        if (SAMPLERS.containsKey(type)
                 && written.stream()
                         .allMatch(text ->
                                 text.isString() && asTime.comparable(text).isNumber())) {

@@ -180,7 +180,9 @@ public final class QueryBinder {
     }
 
     private QueryKey itemsOf(QueryKey key) {
-        if (key.shape() == Shape.UNTYPED || key.shape() == Shape.CUSTOM) {
+        if (key.isFormattedList()) {
+            return key.items();
+        } else if (key.shape() == Shape.UNTYPED || key.shape() == Shape.CUSTOM) {
             return QueryKey.untyped(key.pathTo(null));
         } else if (key.shape() != Shape.LIST && key.shape() != Shape.MODELS) {
             throw unfit(key, "is no list, set or subset; for part of a text, use containsIgnoringCase");
@@ -245,7 +247,18 @@ public final class QueryBinder {
         }
         List<JsonNode> stored =
                 given.stream().map(value -> convert(key, value, converter)).toList();
-        return new Comparison(key.key(), operator, withFormerSpellings(key, stored));
+        return new Comparison(key.key(), forRounded(operator, key, given, stored), withFormerSpellings(key, stored));
+    }
+
+    /** Where only minutes are stored, "before 09:00:30" is "up to 09:00". */
+    private Operator forRounded(Operator operator, QueryKey key, List<JsonNode> given, List<JsonNode> stored) {
+        boolean matters = key.shape() == Shape.CUSTOM
+                && given.size() == 1
+                && (operator == Operator.LESS_THAN || operator == Operator.GREATER_THAN_OR_EQUALS);
+        if (!matters || !new QueryValues(key, config).isRoundedDown(given.get(0), stored.get(0))) {
+            return operator;
+        }
+        return operator == Operator.LESS_THAN ? Operator.LESS_THAN_OR_EQUALS : Operator.GREATER_THAN;
     }
 
     /** An enum that is respelled now was stored under its declared name by 0.1.0. Enums have no ranges. */

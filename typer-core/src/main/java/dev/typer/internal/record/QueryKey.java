@@ -7,6 +7,7 @@ import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.cast.Casts;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.config.WrittenProperties;
 import dev.typer.internal.schema.Schema;
 import dev.typer.io.Key;
 import java.time.Duration;
@@ -66,7 +67,7 @@ public record QueryKey(
         VALUE,
         /** Any JSON, with any keys below it. */
         UNTYPED,
-        /** Whatever the attribute's {@code toJson} hook makes of it. */
+        /** Whatever a {@code toJson} hook or an annotation makes of it. */
         CUSTOM,
         /** A list, set or array of values, or a subset. */
         LIST,
@@ -116,6 +117,8 @@ public record QueryKey(
     private static Shape shapeOf(JavaType type) {
         if (type.isJavaLangObject() || type.isTypeOrSubTypeOf(JsonNode.class)) {
             return Shape.UNTYPED;
+        } else if (type.hasRawClass(WrittenProperties.Formatted.class)) {
+            return Shape.CUSTOM;
         } else if (type.isMapLikeType()) {
             return Shape.MAP;
         }
@@ -134,6 +137,8 @@ public record QueryKey(
     public QueryKey items() {
         if (shape == Shape.MODELS) {
             return new QueryKey(pathTo(null), Shape.MODEL, type, owner, attribute, false, inMap);
+        } else if (isFormattedList() && isWholeAttribute()) {
+            return new QueryKey(pathTo(null), shape, type, owner, attribute, false, inMap);
         } else if (shape != Shape.LIST) {
             return this;
         }
@@ -141,6 +146,14 @@ public record QueryKey(
                 attribute instanceof NodeAttribute subset ? subset.target().id.spec.type : type.getContentType();
         QueryKey inner = new QueryKey(pathTo(null), shapeOf(item), item, owner, attribute, hasJacksonContent(), inMap);
         return inner.items();
+    }
+
+    /** Whether this is a list, or stands for the items of one, that an annotation such as {@code @JsonFormat} writes. */
+    boolean isFormattedList() {
+        return shape == Shape.CUSTOM
+                && attribute != null
+                && attribute.spec.hasJacksonForm
+                && shapeOf(type) == Shape.LIST;
     }
 
     /** The model under one key, if this is a map of models. */
@@ -186,6 +199,9 @@ public record QueryKey(
 
     /** How the values that a hook writes compare; null if they are times in a format that has no order. */
     private Key.@Nullable Type customOrder() {
+        if (type.hasRawClass(WrittenProperties.Formatted.class)) {
+            return null;
+        }
         return shape == Shape.CUSTOM && attribute != null ? CustomTimes.orderOf(attribute.spec) : Key.Type.ANY;
     }
 

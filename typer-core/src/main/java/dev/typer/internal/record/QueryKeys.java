@@ -8,6 +8,7 @@ import dev.typer.internal.attribute.NodeAttribute;
 import dev.typer.internal.cast.Casts;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
+import dev.typer.internal.json.MapKeys;
 import dev.typer.internal.record.QueryKey.Shape;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
@@ -156,12 +157,28 @@ public final class QueryKeys {
     private @Nullable QueryKey child(@Nullable QueryKey parent, String name) {
         if (parent != null && parent.shape() == Shape.UNTYPED && !isReference(parent)) {
             return QueryKey.untyped(parent.pathTo(name));
-        } else if (parent != null && parent.shape() == Shape.MODEL_MAP) {
-            return parent.entry(name);
-        } else if (parent != null && parent.shape() == Shape.MAP) {
-            return QueryKey.ofValue(parent.pathTo(name), parent.type().getContentType(), parent.hasJacksonContent());
+        } else if (parent != null && (parent.shape() == Shape.MAP || parent.shape() == Shape.MODEL_MAP)) {
+            String stored = name.isEmpty() ? name : storedName(parent, name);
+            if (stored == null) {
+                return null;
+            }
+            return parent.shape() == Shape.MODEL_MAP
+                    ? parent.entry(stored)
+                    : QueryKey.ofValue(
+                            parent.pathTo(stored), parent.type().getContentType(), parent.hasJacksonContent());
         }
         return children(parent, !forClients).get(name);
+    }
+
+    /** A key of a map as records have it; null if the name is no key of the map's type. */
+    private @Nullable String storedName(QueryKey map, String name) {
+        JavaType type = map.type().getKeyType();
+        if (!MapKeys.supports(type) || (map.hasJacksonContent() && !type.isEnumType())) {
+            return name;
+        }
+        MapKeys keys = new MapKeys(type);
+        Object key = keys.parse(name, config);
+        return key == null ? null : map.hasJacksonContent() ? name : keys.name(key, config);
     }
 
     private static boolean isReference(QueryKey key) {

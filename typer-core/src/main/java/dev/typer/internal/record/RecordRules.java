@@ -36,6 +36,7 @@ final class RecordRules {
     final boolean hasSteps;
     final boolean hasNestedSteps;
     final boolean hasSecrets;
+    final boolean hasSubtypes;
 
     /** Whether there is a reference with no path. */
     final boolean loadsTargets;
@@ -80,6 +81,7 @@ final class RecordRules {
         indexes = new QueryKeys(schema, config, false).indexes();
         Set<Schema> types = typesIn(schema);
         hasSteps = types.stream().anyMatch(type -> !type.steps.isEmpty());
+        hasSubtypes = types.stream().anyMatch(type -> type.subtypes != null);
         hasSecrets = types.stream()
                 .flatMap(type -> Arrays.stream(type.attributes))
                 .anyMatch(attribute -> attribute.spec.secret);

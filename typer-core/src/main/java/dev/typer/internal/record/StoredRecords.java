@@ -230,7 +230,7 @@ public final class StoredRecords<M extends Model> {
      * @param approve sees the record before it is written, and refuses it by throwing
      */
     public Loaded<M> create(M model, Consumer<Loaded<M>> approve) {
-        RecordFormat.requireValid(model);
+        requireStorable(model);
         JsonNode record = RecordTrees.of(model, RecordFormat.writing(model, true), MissingNode.getInstance());
         approve.accept(new Loaded<>(record, model));
         return load(completed(record, endpoint().create(record, context())));
@@ -246,11 +246,16 @@ public final class StoredRecords<M extends Model> {
         return rewrite(id, stored -> {
             M model = stored.model();
             change.accept(stored);
-            RecordFormat.requireValid(model);
+            requireStorable(model);
             JsonNode record = replacement(stored, RecordFormat.writing(model, false));
             approve.accept(new Loaded<>(record, model));
             return record;
         });
+    }
+
+    private void requireStorable(M model) {
+        RecordFormat.requireValid(model);
+        UnlistedSubtypes.refuse(schema, model);
     }
 
     /** Replaces a record, atomically, by what a function makes of it. */

@@ -39,7 +39,11 @@ public final class JacksonForm {
     /** Whether the user's own code reads the value. If that refuses, the usual spelling is not tried. */
     private final boolean hasOwnReader;
 
-    private JacksonForm(@Nullable JavaType holder, boolean hasOwnReader) {
+    /** False if the annotations are only about writing. What they write may be a mask, and so is never stored. */
+    final boolean reads;
+
+    private JacksonForm(@Nullable JavaType holder, boolean reads, boolean hasOwnReader) {
+        this.reads = reads;
         this.holder = holder;
         this.hasOwnReader = hasOwnReader;
     }
@@ -48,7 +52,7 @@ public final class JacksonForm {
     static @Nullable JacksonForm of(JavaType type, List<Method> accessors, ModelClass declared) {
         JsonRawValue raw = type.hasRawClass(String.class) ? declared.jackson.take(accessors, JsonRawValue.class) : null;
         if (raw != null && raw.value()) {
-            return new JacksonForm(null, false);
+            return new JacksonForm(null, true, false);
         }
         Map<Class<?>, Annotation> latest = new LinkedHashMap<>();
         declared.jackson
@@ -62,7 +66,10 @@ public final class JacksonForm {
         JavaType boxed = type.isPrimitive()
                 ? types.constructType(Bits.box(type.getRawClass(), 0).getClass())
                 : type;
-        return new JacksonForm(types.constructParametricType(holder, boxed), latest.containsKey(JsonDeserialize.class));
+        boolean reads =
+                !latest.keySet().stream().allMatch(kind -> kind.getSimpleName().startsWith("JsonSerialize"));
+        return new JacksonForm(
+                types.constructParametricType(holder, boxed), reads, latest.containsKey(JsonDeserialize.class));
     }
 
     private static boolean shapesValue(Annotation mark) {

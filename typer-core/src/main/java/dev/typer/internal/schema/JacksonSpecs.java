@@ -11,6 +11,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonView;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.annotation.OptBoolean;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -97,12 +98,14 @@ final class JacksonSpecs {
         spec.description = description == null ? "" : description.value();
         JsonIgnoreType ignored = JacksonAnnotations.inherited(spec.type.getRawClass(), JsonIgnoreType.class);
         if (ignored != null && ignored.value() && !spec.dontSave && !spec.isModel()) {
-            Method getter = getters.get(getters.size() - 1);
-            JacksonAnnotations.warn(
-                    getter.getDeclaringClass(),
-                    "." + getter.getName() + "()",
+            warn(
+                    getters.get(getters.size() - 1),
                     "the @JsonIgnoreType of its type has no effect on a model; mark the getter @JsonIgnore");
         }
+    }
+
+    private static void warn(Method accessor, String problem) {
+        JacksonAnnotations.warn(accessor.getDeclaringClass(), "." + accessor.getName() + "()", problem);
     }
 
     static List<Class<?>> viewsOf(List<Method> accessors, ModelClass declared) {
@@ -133,12 +136,20 @@ final class JacksonSpecs {
     private void applyForm() {
         if (spec.isModel() || spec.isCollection() || spec.isModelMap()) {
             marks.takeAll(accessors, mark -> mark instanceof JsonMerge merge && merge.value() != OptBoolean.FALSE);
+            for (Method accessor : accessors) {
+                JsonSetter setter = marks.take(List.of(accessor), JsonSetter.class);
+                if (setter != null && setter.contentNulls() != Nulls.DEFAULT) {
+                    warn(
+                            accessor,
+                            "@JsonSetter(contentNulls) has no effect on models; use parse(...) in a @Define method");
+                }
+            }
             return;
         }
         marks.takeAll(accessors, mark -> mark instanceof JsonMerge merge && merge.value() == OptBoolean.FALSE);
         JacksonForm form = JacksonForm.of(spec.type, accessors, declared);
         if (form != null) {
-            spec.parse = form::read;
+            spec.parse = form.reads ? form::read : null;
             spec.toJson = form::write;
             spec.hasJacksonForm = true;
         }

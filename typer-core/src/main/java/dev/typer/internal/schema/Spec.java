@@ -177,9 +177,9 @@ public final class Spec {
         return indexed || (unique && !id) || onDelete != OnDelete.NONE;
     }
 
-    /** Endpoints write ids and versions themselves, so an annotation's format is not used for those in a record. */
+    /** An annotation's format is not used in a record if it cannot be read, nor for the id and version, which endpoints write. */
     public boolean isStoredByHook() {
-        return toJson != null && !(hasJacksonForm && (id || version));
+        return toJson != null && !(hasJacksonForm && (id || version || parse == null));
     }
 
     public boolean isModel() {

@@ -60,8 +60,23 @@ public final class Subtypes {
                 .findFirst()
                 .orElse(null);
         allNames = all.keySet();
+        if (ownName != null
+                && base != type
+                && !isTop
+                && !all.isEmpty()
+                && !all.containsValue(type)
+                && info.defaultImpl() != type) {
+            JacksonAnnotations.warn(
+                    type,
+                    "",
+                    "the @JsonSubTypes of " + base.getSimpleName()
+                            + " do not list it, so its JSON cannot be read as that type; add it there");
+        }
         fallback =
                 type.isAssignableFrom(info.defaultImpl()) ? info.defaultImpl().asSubclass(Model.class) : null;
+        if (fallback != null && !named.containsValue(fallback)) {
+            named.putIfAbsent(nameOf(fallback, info), fallback);
+        }
         unnamed = fallback == null && ownName != null ? type : fallback;
         addOuterKeys(base.getSuperclass(), type, key);
         if (ownName != null) {
@@ -70,7 +85,10 @@ public final class Subtypes {
         Optional<Spec> attribute = blueprint.specs.stream()
                 .filter(spec -> key.equals(spec.jsonName == null ? spec.name : spec.jsonName))
                 .findFirst();
-        if (attribute.isPresent() && ownName != null) {
+        // The default type stands for many names, and its own need not be a constant.
+        if (attribute.isPresent()
+                && ownName != null
+                && !(fallback == type && attribute.get().type.isEnumType())) {
             attribute.get().defaultJson(Trees.NODES.stringNode(ownName));
         }
     }
@@ -146,6 +164,10 @@ public final class Subtypes {
         return info.use() == JsonTypeInfo.Id.SIMPLE_NAME
                 ? type.getSimpleName()
                 : type.getName().substring(type.getName().lastIndexOf('.') + 1);
+    }
+
+    public boolean isFallback(Schema self) {
+        return fallback == self.javaClass;
     }
 
     public boolean hasUnnamed() {

@@ -187,6 +187,15 @@ class SchemaAgreementTest {
     }
 
     @Test
+    void aReplyInAViewFitsAndADescriptionShows() {
+        assertThat(server.send("POST", "/echo/viewed", JSON, least(), 200)).isEmpty();
+        assertThat(server.document
+                        .at("/components/schemas/Specimen/properties/formatted/description")
+                        .asString())
+                .isEqualTo("The day, as Norwegians write it");
+    }
+
+    @Test
     void problemsFit() {
         String path = create(least());
 

@@ -1,8 +1,13 @@
 package dev.typer.spring.openapi;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Definition;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
@@ -63,6 +68,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Currency;
@@ -86,6 +92,23 @@ import tools.jackson.databind.node.ObjectNode;
 /** A model with every kind of attribute. To cover another kind, add a getter with {@link Samples}. */
 @Endpoint("specimens")
 public abstract class Specimen extends Model {
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind", defaultImpl = OtherToken.class)
+    @JsonSubTypes(@JsonSubTypes.Type(value = PlainToken.class, name = "plain"))
+    public abstract static class Token extends Model {}
+
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    public abstract static class PlainToken extends Token {
+        @NotNull
+        public abstract @Nullable String getNote();
+    }
+
+    public abstract static class OtherToken extends Token {
+        public abstract String getKind();
+
+        @JsonAnyGetter
+        public abstract Map<String, Integer> getSizes();
+    }
+
     // What the server owns.
 
     @Samples(
@@ -552,7 +575,33 @@ public abstract class Specimen extends Model {
             refused = "1")
     public abstract @Nullable String getOmitted();
 
+    @JsonFormat(pattern = "dd.MM.yyyy")
+    @JsonPropertyDescription("The day, as Norwegians write it")
+    @Samples(
+            value = {"'24.12.2031'", "null"},
+            refused = {})
+    public abstract LocalDate getFormatted();
+
+    @Samples(
+            value = {"1600000000"},
+            refused = {})
+    public abstract Instant getEpochSeconds();
+
+    @Samples(
+            value = {"'AQ=='"},
+            refused = "1")
+    public abstract BitSet getBits();
+
+    @Samples(
+            value = {"{'kind':'star','size':1}", "{'kind':'plain','note':''}", "null"},
+            refused = {"{'kind':'star','size':'x'}"})
+    public abstract @Nullable Token getToken();
+
     // Owned models.
+    @Samples(
+            value = {"{}", "{'a':{'count':1}}"},
+            refused = {"{'a':{'count':'x'}}", "[]", "{'a':null}"})
+    public abstract Map<String, Stock.Item> getItemsByName();
 
     @Samples(
             value = {"{'count':1}", "{}"},
@@ -645,6 +694,7 @@ public abstract class Specimen extends Model {
 
     @Define
     static void define(Definition<Specimen> specimen) {
+        specimen.attribute(Specimen::getEpochSeconds).as(AttributeTypes.EPOCH_SECONDS);
         specimen.attribute(Specimen::getEpochMillis).as(AttributeTypes.EPOCH_MILLIS);
         specimen.attribute(Specimen::getMicrosoftDate).as(AttributeTypes.MICROSOFT_DATE);
         specimen.attribute(Specimen::getCheckedEmail).as(AttributeTypes.EMAIL);

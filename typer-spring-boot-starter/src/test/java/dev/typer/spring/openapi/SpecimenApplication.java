@@ -1,5 +1,6 @@
 package dev.typer.spring.openapi;
 
+import com.fasterxml.jackson.annotation.JsonView;
 import dev.typer.endpoints.Endpoints;
 import dev.typer.io.IOEndpoint;
 import dev.typer.spring.ModelController;
@@ -14,6 +15,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -42,6 +45,12 @@ class SpecimenApplication {
     @RestController
     @RequestMapping("/specimens")
     static class Specimens extends ModelController<Specimen> {
+        @Override
+        @JsonView(String.class)
+        public ResponseEntity<Specimen> delete(@PathVariable("id") String id, HttpServletRequest request) {
+            return super.delete(id, request);
+        }
+
         @Override
         protected void beforeSave(Specimen specimen, @Nullable Specimen stored, HttpServletRequest request) {
             if (specimen.getTitle().equals("forbidden")) {
@@ -82,6 +91,12 @@ class SpecimenApplication {
         @PostMapping("/menu")
         Menu.Item menu(@RequestBody Menu.Item item) {
             return item;
+        }
+
+        @PostMapping("/viewed")
+        @JsonView(String.class)
+        Specimen viewed(@dev.typer.spring.Lenient @RequestBody Specimen specimen) {
+            return specimen;
         }
 
         @PostMapping("/receipt")

@@ -106,7 +106,7 @@ class BehindProxyTest {
                 ? direct.with("X-Forwarded-Prefix", route.prefix())
                         .with("X-Forwarded-Host", "shop.example")
                         .with("X-Forwarded-Proto", "https")
-                : direct;
+                : direct.with("Via", "1.1 proxy");
     }
 
     static Stream<Route> routes() {
@@ -151,10 +151,21 @@ class BehindProxyTest {
     void aProblemsInstanceIsTheRequestsPath(String path) {
         Route route = new Route("/shop" + path, "/shop", false);
 
-        String instance =
-                direct.get(route.inner(route.url(""))).json().get("instance").asString();
+        String instance = through(route)
+                .get(route.inner(route.url("")))
+                .json()
+                .get("instance")
+                .asString();
 
         assertThat(route.url("").resolve(instance)).hasPath(route.url("").getPath());
+    }
+
+    @Test
+    void aDirectClientGetsWholePathsAsItAlwaysHas() {
+        assertThat(direct.post("/app/api/slips", "{'id':'d'}").is(201).header("Location"))
+                .isEqualTo("/app/api/slips/d");
+        assertThat(direct.get("/app/api/slips/x").problem(404).get("instance").asString())
+                .isEqualTo("/app/api/slips/x");
     }
 
     @Test

@@ -126,10 +126,7 @@ final class Database {
     /** Runs a statement in a read-committed transaction of its own, which sees what the caller's snapshot does not. */
     <T> List<T> rowsApart(Sql sql, Sql.Row<T> reader) throws SQLException {
         try (Connection connection = connections.borrow()) {
-            return readCommitted(connection, same -> {
-                site.requireDatabase(same);
-                return sql.rows(same, reader);
-            });
+            return readCommitted(connection, same -> site.rows(sql, same, reader));
         }
     }
 
@@ -148,10 +145,17 @@ final class Database {
         Caller caller = run(
                 true,
                 connection -> new Caller(
-                        site.rows(policy, connection, row -> row.getBoolean(1)).get(0), site.isOwnServer(connection)));
+                        site.rowsInOwnDatabase(policy, connection, row -> row.getBoolean(1))
+                                .get(0),
+                        site.isOwnServer(connection)));
         if (!caller.isOnOwnServer()) {
             // Only outside a read-only transaction does a replica differ from another tenant's server.
-            rowsApart(Sql.of("SELECT"), row -> true);
+            try (Connection connection = connections.borrow()) {
+                readCommitted(connection, same -> {
+                    site.requireDatabase(same);
+                    return true;
+                });
+            }
         }
         return caller.seesSomeRows();
     }

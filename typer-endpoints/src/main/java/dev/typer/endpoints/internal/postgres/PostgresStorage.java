@@ -44,7 +44,7 @@ public final class PostgresStorage implements Storage<String> {
         this.feed = new Feed(database.connections, database.site);
         this.indexes = new Indexes(database.connections, database.site);
         this.locks = new RowLocks(database, table, this);
-        this.uniqueValues = new TableUniqueValues(this, table, indexes, locks);
+        this.uniqueValues = new TableUniqueValues(this, database.site, indexes, locks);
     }
 
     public static Storage<?> open(DataSource source, String name) {

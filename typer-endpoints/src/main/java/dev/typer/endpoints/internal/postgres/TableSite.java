@@ -2,23 +2,28 @@ package dev.typer.endpoints.internal.postgres;
 
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The server, database and schema in which an endpoint found its table. A connection that leads elsewhere is refused.
+ * The server, database and schema in which an endpoint found its table. A data source may switch any of them by the calling
+ * thread's tenant.
  *
- * <p>A data source may switch any of them by the calling thread's tenant. An endpoint cannot follow it: stores keep what it
- * has read for all callers, and asynchronous calls, live updates and index builds run on threads that have no tenant.
+ * <p>Every statement names the schema, so a connection with another search path is refused. A statement on another database
+ * reaches the table of that database, as it should. It is refused only if it relies on what Typer's own threads do, since
+ * they have no tenant: live updates, and the indexes that keep values unique.
  */
 final class TableSite {
+    private static final System.Logger LOG = System.getLogger("dev.typer.endpoints");
     private static final Pattern ELSEWHERE = Pattern.compile("(?s)<<typer (.*)>>");
     private static final String SERVER_START = "extract(epoch FROM pg_postmaster_start_time())::text";
 
@@ -34,6 +39,9 @@ final class TableSite {
 
     /** An address keeps its meaning through a restart or a failover, so the server is compared only at a new one. */
     private final Set<String> ownAddresses = ConcurrentHashMap.newKeySet();
+
+    private final AtomicBoolean warned = new AtomicBoolean();
+    private volatile boolean keepsUniqueValues;
 
     /** Creates the table if need be, as {@link Schema#prepare} does. */
     TableSite(Connection connection, Table named) throws SQLException {
@@ -54,10 +62,35 @@ final class TableSite {
         return List.of(address, database);
     }
 
-    /** Runs a caller's statement, unless the connection leads elsewhere. That takes no further round trip. */
+    /** From now on no statement may go to another database. */
+    void keepUniqueValues() {
+        keepsUniqueValues = true;
+    }
+
+    /** Runs a caller's statement, unless the connection leads to the wrong table. That takes no further round trip. */
     <T> List<T> rows(Sql sql, Connection connection, Sql.Row<T> reader) throws SQLException {
+        if (keepsUniqueValues) {
+            return rowsInOwnDatabase(sql, connection, reader);
+        } else if (!isOwnServer(connection) && !connection.isReadOnly() && !warned.getAndSet(true)) {
+            LOG.log(
+                    Level.WARNING,
+                    () -> "The data source of " + table + " leads to more than one database or server. If it"
+                            + " routes by tenant, note that stores, live updates, indexes and asynchronous calls do not; open one"
+                            + " endpoint for each tenant");
+        }
+        return named.schema().isEmpty()
+                ? onOwnSearchPath(Sql.of("false"), sql, connection, reader)
+                : sql.rows(connection, reader);
+    }
+
+    /** Like {@link #rows}, and refuses another database too. */
+    <T> List<T> rowsInOwnDatabase(Sql sql, Connection connection, Sql.Row<T> reader) throws SQLException {
         requireServer(connection, true);
-        Sql elsewhere = inOtherDatabase();
+        return onOwnSearchPath(inOtherDatabase(), sql, connection, reader);
+    }
+
+    private <T> List<T> onOwnSearchPath(Sql elsewhere, Sql sql, Connection connection, Sql.Row<T> reader)
+            throws SQLException {
         if (named.schema().isEmpty()) {
             // A tenant whose own schema has no such table must not fall through to the one that start-up made.
             elsewhere.add(

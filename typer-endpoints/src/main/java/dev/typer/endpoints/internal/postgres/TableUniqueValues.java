@@ -21,13 +21,15 @@ import tools.jackson.databind.JsonNode;
 final class TableUniqueValues implements UniqueValues {
     private final CopyOnWriteArrayList<UniqueKey> keys = new CopyOnWriteArrayList<>();
     private final PostgresStorage storage;
+    private final TableSite site;
     private final Table table;
     private final Indexes indexes;
     private final RowLocks locks;
 
-    TableUniqueValues(PostgresStorage storage, Table table, Indexes indexes, RowLocks locks) {
+    TableUniqueValues(PostgresStorage storage, TableSite site, Indexes indexes, RowLocks locks) {
         this.storage = storage;
-        this.table = table;
+        this.site = site;
+        this.table = site.table;
         this.indexes = indexes;
         this.locks = locks;
     }
@@ -35,6 +37,7 @@ final class TableUniqueValues implements UniqueValues {
     @Override
     public void declare(List<UniqueKey> declared) {
         if (!keys.containsAll(declared)) {
+            site.keepUniqueValues();
             keys.addAllAbsent(declared);
             indexes.requestUnique(declared);
         }

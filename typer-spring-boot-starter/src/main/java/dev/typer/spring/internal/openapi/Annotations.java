@@ -1,5 +1,7 @@
 package dev.typer.spring.internal.openapi;
 
+import com.fasterxml.jackson.annotation.JsonClassDescription;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.typer.internal.description.AttributeDescription;
 import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.models.media.Schema;
@@ -9,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What swagger's annotations on a model say. */
+/** What swagger's annotations, and Jackson's descriptions, say about a model. */
 final class Annotations {
 
     private Annotations() {}
@@ -39,6 +41,10 @@ final class Annotations {
         for (Annotation mark : marks) {
             if (mark instanceof Deprecated) {
                 schema.setDeprecated(true);
+            } else if (schema.getDescription() == null && mark instanceof JsonClassDescription given) {
+                ifGiven(given.value(), schema::setDescription);
+            } else if (schema.getDescription() == null && mark instanceof JsonPropertyDescription given) {
+                ifGiven(given.value(), schema::setDescription);
             } else if (mark instanceof io.swagger.v3.oas.annotations.media.Schema given) {
                 if (given.deprecated()) {
                     schema.setDeprecated(true);

@@ -28,15 +28,27 @@ final class AttributeSchema {
 
     void addTo(Schema<Object> object) {
         // Neither side ever sends a secret that is also read-only.
-        if (!Annotations.isShown(attribute) || (attribute.isReadOnly() && attribute.isSecret())) {
+        if (!Annotations.isShown(attribute)
+                || !attribute.isInView(models.view, models.settings)
+                || (attribute.isReadOnly() && attribute.isSecret())) {
             return;
         }
         String key = attribute.jsonName(models.settings);
         object.addProperty(key, property());
         // A reply never has a secret, and a hook may leave its key out.
-        if (!models.partial && isNeededToCreate(attribute) && !attribute.isSecret() && !attribute.hasCustomJson()) {
+        if (!models.partial
+                && isNeededToCreate(attribute)
+                && !attribute.isSecret()
+                && !attribute.hasCustomJson()
+                && !mayBeOmitted()) {
             object.addRequiredItem(key);
         }
+    }
+
+    private boolean mayBeOmitted() {
+        return attribute.isOmittedIfEmpty(models.settings)
+                && !attribute.isRequired()
+                && !Constraints.refuseEmpty(marks);
     }
 
     /** Whether a new record is invalid unless its client sends the attribute. */
@@ -71,6 +83,9 @@ final class AttributeSchema {
         }
         property.setReadOnly(attribute.isReadOnly() ? Boolean.TRUE : null);
         property.setWriteOnly(attribute.isSecret() ? Boolean.TRUE : null);
+        if (!attribute.description().isEmpty()) {
+            property = json.extensible(property).description(attribute.description());
+        }
         Annotations.describe(property, marks);
         return property;
     }
@@ -89,6 +104,10 @@ final class AttributeSchema {
         boolean refers = attribute.isReference();
         Schema<?> item =
                 refers ? models.id(target).description("The id of a " + target.name()) : models.reference(target);
+        if (attribute.type().isMapLikeType()) {
+            // A patch removes a key by null.
+            return json.of("object").additionalProperties(models.partial ? json.nullable(item) : item);
+        }
         return attribute.type().isTypeOrSubTypeOf(ModelCollection.class)
                 ? json.array(item).uniqueItems(refers ? Boolean.TRUE : null)
                 : item;

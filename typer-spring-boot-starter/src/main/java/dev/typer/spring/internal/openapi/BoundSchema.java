@@ -8,6 +8,7 @@ import io.swagger.v3.oas.models.media.Schema;
 import java.lang.annotation.Annotation;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -68,7 +69,7 @@ final class BoundSchema extends JsonFormatVisitorWrapper.Base {
         Schema<?> node = models.ofNode(type);
         if (node != null) {
             return node;
-        } else if (raw == byte[].class || raw == ByteBuffer.class) {
+        } else if (raw == byte[].class || raw == ByteBuffer.class || raw == BitSet.class) {
             return json.of("string").format("byte");
         } else if (raw == char[].class) {
             return json.of("string");

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Settings;
 import dev.typer.Subset;
+import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.record.QueryKey;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -13,6 +14,7 @@ import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +33,13 @@ final class ModelDescriber {
     /** Whether the JSON is a patch, in which nothing is required and nothing has a default. */
     final boolean partial;
 
+    /** The {@code @JsonView} that the JSON is in, or null. */
+    final @Nullable Class<?> view;
+
     private final ModelConverterContext context;
 
-    ModelDescriber(ModelSchemas schemas, ModelConverterContext context, boolean partial) {
+    ModelDescriber(ModelSchemas schemas, ModelConverterContext context, boolean partial, @Nullable Class<?> view) {
+        this.view = view;
         this.json = schemas.json;
         this.settings = schemas.settings;
         this.mapper = schemas.mapper;
@@ -85,7 +91,8 @@ final class ModelDescriber {
     }
 
     private String nameOf(TypeDescription type, String suffix) {
-        return names.ofModel(type, suffix + (partial ? "Patch" : ""));
+        return names.ofModel(
+                type, suffix + (partial ? "Patch" : "") + (view == null ? "" : "_" + view.getSimpleName()));
     }
 
     private Schema<?> define(String name, Schema<Object> blank, Consumer<Schema<Object>> filler) {
@@ -113,9 +120,19 @@ final class ModelDescriber {
             options.put(option.get$ref(), option);
             discriminator.mapping(name, option.get$ref());
         });
-        boolean hasTypeKey = !partial && base.subtypes().values().stream().noneMatch(TypeDescription::hasCustomJson);
+        boolean hasTypeKey = !partial && base.subtypes().values().stream().allMatch(this::hasFixedTypeName);
         options.values().forEach(hasTypeKey ? choice::addOneOfItem : choice::addAnyOfItem);
         choice.setDiscriminator(hasTypeKey ? discriminator : null);
+    }
+
+    /** An attribute that is the type key may hold a number, or in the default subtype any name. */
+    private boolean hasFixedTypeName(TypeDescription type) {
+        AttributeDescription named = type.findByKey(Objects.requireNonNull(type.typeKey()), settings);
+        return !type.hasCustomJson()
+                && (named == null
+                        || (!type.isDefaultSubtype()
+                                && (named.type().hasRawClass(String.class)
+                                        || named.type().isEnumType())));
     }
 
     private void fill(Schema<Object> object, TypeDescription type) {
@@ -124,13 +141,19 @@ final class ModelDescriber {
             return;
         }
         type.writtenAttributes(settings).forEach(attribute -> new AttributeSchema(this, attribute).addTo(object));
-        type.computedForClients(settings).forEach((key, getter) -> {
-            if (!Annotations.hide(getter.getAnnotations())) {
-                object.addProperty(key, computed(getter, type));
+        for (TypeDescription.ComputedProperty property : type.computedForClients(view, settings)) {
+            if (!Annotations.hide(property.getter().getAnnotations())) {
+                object.addProperty(property.key(), computed(property, type));
             }
-        });
+        }
+        AttributeDescription extra = type.extraKeys();
+        if (extra != null && !extra.hasCustomJson()) {
+            Schema<?> value =
+                    new ValueSchemas(this, true, false).of(extra.type().getContentType());
+            object.setAdditionalProperties(json.nullable(value));
+        }
         List<String> ownNames = ownNames(type);
-        if (!ownNames.isEmpty()) {
+        if (!ownNames.isEmpty() && hasFixedTypeName(type)) {
             object.addProperty(type.typeKey(), json.oneText(ownNames));
             if (!partial
                     && (object.getRequired() == null || !object.getRequired().contains(type.typeKey()))) {
@@ -140,10 +163,11 @@ final class ModelDescriber {
     }
 
     /** Nothing keeps a getter from returning null, or NaN, which is written as null. */
-    private Schema<?> computed(Method getter, TypeDescription owner) {
+    private Schema<?> computed(TypeDescription.ComputedProperty property, TypeDescription owner) {
+        Method getter = property.getter();
         JavaType type = mapper.constructType(
                 GenericTypeResolver.resolveType(getter.getGenericReturnType(), owner.modelClass()));
-        Schema<?> value = new ValueSchemas(this, true, false).of(type);
+        Schema<?> value = property.hasCustomJson() ? json.any() : new ValueSchemas(this, true, false).of(type);
         boolean nullable = !type.isPrimitive() || type.hasRawClass(double.class) || type.hasRawClass(float.class);
         value = json.extensible(nullable ? json.nullable(value) : value).readOnly(true);
         Annotations.describe(value, getter.getAnnotations());

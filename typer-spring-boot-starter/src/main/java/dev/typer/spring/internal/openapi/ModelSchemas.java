@@ -1,5 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
+import com.fasterxml.jackson.annotation.JsonView;
 import dev.typer.Settings;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.spring.internal.web.resource.ModelResources;
@@ -36,7 +37,7 @@ public final class ModelSchemas implements ModelConverter {
             AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
         if (type.getType() != null) {
             var javaType = Json.mapper().constructType(type.getType());
-            Schema<?> node = new ModelDescriber(this, context, false)
+            Schema<?> node = new ModelDescriber(this, context, false, viewOf(type.getJsonViewAnnotation()))
                     .ofNode(
                             javaType.getRawClass(),
                             () -> javaType.getContentType().getRawClass());
@@ -47,6 +48,10 @@ public final class ModelSchemas implements ModelConverter {
             }
         }
         return chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+    }
+
+    static @Nullable Class<?> viewOf(@Nullable JsonView mark) {
+        return mark == null || mark.value().length == 0 ? null : mark.value()[0];
     }
 
     /** Swagger would put its schema of a class in the place of a model's that has the same name. */

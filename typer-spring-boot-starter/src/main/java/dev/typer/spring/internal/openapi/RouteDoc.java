@@ -38,8 +38,17 @@ final class RouteDoc {
     /** Null for a handler of the user's own. */
     private final @Nullable ModelType<?> type;
 
-    RouteDoc(Operation operation, Components components, ModelSchemas schemas, @Nullable ModelType<?> type) {
+    /** The {@code @JsonView} of the replies, or null. */
+    private final @Nullable Class<?> view;
+
+    RouteDoc(
+            Operation operation,
+            Components components,
+            ModelSchemas schemas,
+            @Nullable ModelType<?> type,
+            @Nullable Class<?> view) {
         this.type = type;
+        this.view = view;
         this.operation = operation;
         this.components = components;
         this.schemas = schemas;
@@ -135,7 +144,7 @@ final class RouteDoc {
     }
 
     void answersRecord(HttpStatus status) {
-        ApiResponse response = respond(status, content(new Content(), JSON, model(false)));
+        ApiResponse response = respond(status, content(new Content(), JSON, reply()));
         response.addHeaderObject(HttpHeaders.ETAG, new Header().schema(json.of("string")));
         if (status == HttpStatus.CREATED) {
             response.addHeaderObject(HttpHeaders.LOCATION, new Header().schema(json.of("string")));
@@ -143,13 +152,13 @@ final class RouteDoc {
     }
 
     void answersDeleted() {
-        respond(HttpStatus.OK, content(new Content(), JSON, model(false)));
+        respond(HttpStatus.OK, content(new Content(), JSON, reply()));
         fails(HttpStatus.CONFLICT);
         respond(HttpStatus.NO_CONTENT, null).description("The record could not be read, and was deleted");
     }
 
     void answersList() {
-        respond(HttpStatus.OK, content(new Content(), JSON, json.array(model(false))))
+        respond(HttpStatus.OK, content(new Content(), JSON, json.array(reply())))
                 .addHeaderObject(
                         "X-Total-Count",
                         new Header()
@@ -236,10 +245,18 @@ final class RouteDoc {
         return described(partial, describer -> describer.reference(TypeDescription.of(type())));
     }
 
+    private Schema<?> reply() {
+        return described(false, view, describer -> describer.reference(TypeDescription.of(type())));
+    }
+
     private Schema<?> described(boolean partial, Function<ModelDescriber, Schema<?>> part) {
+        return described(partial, null, part);
+    }
+
+    private Schema<?> described(boolean partial, @Nullable Class<?> inView, Function<ModelDescriber, Schema<?>> part) {
         ModelConverterContextImpl context = new ModelConverterContextImpl(
                 ModelConverters.getInstance(json.openApi31()).getConverters());
-        Schema<?> schema = part.apply(new ModelDescriber(schemas, context, partial));
+        Schema<?> schema = part.apply(new ModelDescriber(schemas, context, partial, inView));
         context.getDefinedModels().forEach(components::addSchemas);
         return schema;
     }

@@ -1,5 +1,6 @@
 package dev.typer.spring.internal.openapi;
 
+import com.fasterxml.jackson.annotation.JsonView;
 import dev.typer.schema.ModelType;
 import dev.typer.spring.ModelController;
 import dev.typer.spring.ModelPatch;
@@ -33,10 +34,11 @@ public final class RouteDocs implements GlobalOperationComponentsCustomizer {
     public Operation customize(Operation operation, Components components, HandlerMethod handler) {
         ModelType<?> type = resources.typeOf(handler.getBeanType());
         Method method = handler.getMethod();
+        Class<?> view = ModelSchemas.viewOf(handler.getMethodAnnotation(JsonView.class));
         if (type != null && ClassUtils.hasMethod(ModelController.class, method.getName(), method.getParameterTypes())) {
-            describe(method.getName(), type, new RouteDoc(operation, components, schemas, type));
+            describe(method.getName(), type, new RouteDoc(operation, components, schemas, type, view));
         } else if (List.of(method.getParameterTypes()).contains(ModelPatch.class)) {
-            new RouteDoc(operation, components, schemas, null).takesPatch();
+            new RouteDoc(operation, components, schemas, null, view).takesPatch();
         }
         return operation;
     }

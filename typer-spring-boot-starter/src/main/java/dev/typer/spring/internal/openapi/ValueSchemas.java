@@ -67,7 +67,7 @@ record ValueSchemas(ModelDescriber models, boolean hasNulls, boolean isValidated
         List<JsonNode> constants = Arrays.stream(type.getEnumConstants())
                 .map(constant -> {
                     ByteArrayOutputStream text = new ByteArrayOutputStream();
-                    ServedJson.write(constant, models.settings, text);
+                    ServedJson.write(constant, models.settings, null, text);
                     return JsonMapper.shared().readTree(text.toByteArray());
                 })
                 .distinct()
