@@ -10,13 +10,14 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.ModelRepository;
 import dev.typer.Options;
-import dev.typer.Subscription;
 import dev.typer.annotation.Define;
 import dev.typer.annotation.Endpoint;
 import dev.typer.annotation.MemberOf;
 import dev.typer.annotation.OnDelete;
 import dev.typer.io.Query;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -109,18 +110,18 @@ class ModelMapRecordsTest extends OnEveryStorage {
         store("trips", TWO_DAYS);
         ModelCollection<Trip> live =
                 ModelCollection.from(Trip.class, "[]", Options.lenient().withSettings(settings));
-        java.util.concurrent.BlockingQueue<Runnable> updates = new java.util.concurrent.LinkedBlockingQueue<>();
-        try (Subscription unused = live.liveUpdates(Query.all(), updates::add)) {
-            Map<Integer, Stop> days = live.byId(1).getDays();
-            days.get(1).setCity("Mine");
-            days.remove(2);
-            trips().modify(1, it -> it.update(json("{'days':{'1':{'nights':4},'2':{},'3':{'city':'Theirs'}}}")));
-            while (!days.containsKey(3)) {
-                updates.take().run();
-            }
-            assertThat(live.byId(1).toJsonNode().get("days"))
-                    .isEqualTo(json("{'1':{'city':'Mine','nights':4},'3':{'city':'Theirs','nights':0}}"));
+        BlockingQueue<Runnable> updates = new LinkedBlockingQueue<>();
+        live.liveUpdates(Query.all(), updates::add);
+        Map<Integer, Stop> days = live.byId(1).getDays();
+        days.get(1).setCity("Mine");
+        days.remove(2);
+        trips().modify(1, it -> it.update(json("{'days':{'1':{'nights':4},'2':{},'3':{'city':'Theirs'}}}")));
+        while (!days.containsKey(3)) {
+            updates.take().run();
         }
+        assertThat(live.byId(1).toJsonNode().get("days"))
+                .isEqualTo(json("{'1':{'city':'Mine','nights':4},'3':{'city':'Theirs','nights':0}}"));
+        live.dispose();
     }
 
     @Test

@@ -99,7 +99,7 @@ public abstract class Specimen extends Model {
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     public abstract static class PlainToken extends Token {
         @NotNull
-        public abstract @Nullable String getNote();
+        public abstract Object getNote();
     }
 
     public abstract static class OtherToken extends Token {
