@@ -11,11 +11,9 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Input;
 import dev.typer.internal.json.ListReader;
 import dev.typer.internal.json.Updates;
-import dev.typer.internal.schema.JacksonAnnotations;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Spec;
-import dev.typer.internal.schema.Verifier;
 import dev.typer.internal.tree.Nodes;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,7 +26,6 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.MapperBuilder;
-import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.deser.Deserializers;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.type.CollectionType;
@@ -39,6 +36,7 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
     private final JavaType type;
     private final Supplier<Options> options;
     private final ValueMapper values;
+    private final MixInCheck mixIns = new MixInCheck();
 
     record Finder(Supplier<Options> options, MapperBuilder<?, ?> builder) implements Deserializers {
         @Override
@@ -49,11 +47,9 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
         @Override
         public @Nullable ValueDeserializer<?> findBeanDeserializer(
                 JavaType type, DeserializationConfig config, BeanDescription.Supplier bean) {
-            if (!hasDeserializerFor(config, type.getRawClass())) {
-                return null;
-            }
-            warnOfMixIns(type, config);
-            return new NodeDeserializer(type, options, new ValueMapper(builder));
+            return hasDeserializerFor(config, type.getRawClass())
+                    ? new NodeDeserializer(type, options, new ValueMapper(builder))
+                    : null;
         }
 
         @Override
@@ -67,15 +63,6 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
         }
     }
 
-    /** Checks the type, and those of the models inside it. */
-    static void warnOfMixIns(JavaType type, MapperConfig<?> config) {
-        Class<? extends Model> model = type.isTypeOrSubTypeOf(Model.class)
-                ? type.getRawClass().asSubclass(Model.class)
-                : type.isTypeOrSubTypeOf(ModelCollection.class) ? Spec.itemClass(type) : Model.class;
-        Verifier.reachableFrom(Schemas.unverified(model))
-                .forEach(schema -> JacksonAnnotations.warnOfMixIns(schema.javaClass, config));
-    }
-
     private NodeDeserializer(JavaType type, Supplier<Options> options, ValueMapper values) {
         this.type = type;
         this.options = options;
@@ -87,10 +74,12 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
         Mode mode = modeOf(context);
         if (type.isTypeOrSubTypeOf(Model.class)) {
             Schema schema = Schemas.of(type.getRawClass().asSubclass(Model.class));
+            mixIns.run(schema, context.getConfig());
             return Updates.newModel(schema, whole(parser, context), mode);
         }
         Membership membership = type.isTypeOrSubTypeOf(Subset.class) ? Membership.SUBSET : Membership.OWNED;
         Schema items = Schemas.of(Spec.itemClass(type));
+        mixIns.run(items, context.getConfig());
         return Updates.newCollection(
                 CollectionClasses.factory(type.getRawClass(), items, membership, null), parser, mode);
     }

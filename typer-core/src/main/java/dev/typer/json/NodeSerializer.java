@@ -35,16 +35,13 @@ import tools.jackson.databind.util.TokenBuffer;
 /** Writes any model or collection. */
 final class NodeSerializer extends ValueSerializer<Node> {
     private final Supplier<Options> options;
+    private final MixInCheck mixIns = new MixInCheck();
 
     record Finder(Supplier<Options> options) implements Serializers {
         @Override
         public @Nullable ValueSerializer<?> findSerializer(
                 SerializationConfig config, JavaType type, BeanDescription.Supplier bean, JsonFormat.Value format) {
-            if (!type.isTypeOrSubTypeOf(Node.class)) {
-                return null;
-            }
-            NodeDeserializer.warnOfMixIns(type, config);
-            return new NodeSerializer(options);
+            return type.isTypeOrSubTypeOf(Node.class) ? new NodeSerializer(options) : null;
         }
 
         @Override
@@ -98,6 +95,7 @@ final class NodeSerializer extends ValueSerializer<Node> {
     @Override
     public void serialize(Node value, JsonGenerator out, SerializationContext context) {
         TreeNode node = Nodes.of(value);
+        mixIns.run(Nodes.itemSchema(node), context.getConfig());
         Mode mode = modeOf(context);
         // A computed property may lead into a store.
         if (Nodes.guard(node) == null && !mode.computed) {
