@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -39,6 +40,7 @@ public final class QueryPlan {
 
     private final List<Condition> unsent = new ArrayList<>();
     private final boolean sortsHere;
+    private Consumer<JsonNode> rejectCheck = record -> {};
 
     /** @throws IllegalArgumentException if a server would have to be asked for secrets */
     public QueryPlan(IOEndpoint endpoint, Query query, IOContext context, QueryKeys keys) {
@@ -71,6 +73,12 @@ public final class QueryPlan {
         if (sortsHere) {
             query.sortKeys().forEach(this::requireVisible);
         }
+    }
+
+    /** Shows a check each record that fails a condition here, since the reason may be that it is no record of the type. */
+    public QueryPlan checkingRejects(Consumer<JsonNode> check) {
+        rejectCheck = check;
+        return this;
     }
 
     /** A mock of an endpoint answers no to everything, and still expects the filters and sorts that 0.1.0 sent it. */
@@ -249,7 +257,11 @@ public final class QueryPlan {
 
     /** Whether a record passes the conditions that the endpoint does not get. */
     public boolean passesRest(JsonNode record) {
-        return unsent.stream().allMatch(condition -> condition.matches(record));
+        boolean passes = unsent.stream().allMatch(condition -> condition.matches(record));
+        if (!passes) {
+            rejectCheck.accept(record);
+        }
+        return passes;
     }
 
     private static long drain(RecordSource source) {

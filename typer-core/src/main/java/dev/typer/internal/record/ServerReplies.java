@@ -8,6 +8,7 @@ import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Texts;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
+import dev.typer.io.Key;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -62,6 +63,21 @@ public final class ServerReplies {
                     + Texts.printable(place)
                     + ". If the server wraps single records, set singleRecordAt; otherwise unwrap"
                     + " it with the type's parse hook" + (afterWrite ? ". The write may have been carried out" : ""));
+        }
+    }
+
+    /** Looks at a listed record that has failed a filter in this process, since the fault may be the list's. */
+    public void checkRejected(JsonNode record) {
+        requireUnwrapped(record, false);
+        for (Key key : home.schema().queried) {
+            String name = String.valueOf(key.path().get(0));
+            if (!record.has(name)
+                    && home.isAtServer(context.idOf(record), context)
+                    && Warnings.isNew(home.schema(), "unlisted " + name)) {
+                Config.warn(home.plain() + " lists a " + home.schema().name + " without " + Texts.quote(name)
+                        + ", so filters take that for null. If the list shows only summaries, let the server filter, with"
+                        + " serverFilters or Query.parameter");
+            }
         }
     }
 

@@ -166,7 +166,9 @@ public final class StoredRecords<M extends Model> {
     /** Like {@link #load}, but logs and gives null. One such record must not end a list or a stream. */
     public @Nullable Loaded<M> loadIfReadable(JsonNode record) {
         try {
-            return load(record);
+            Loaded<M> listed = load(record);
+            Summaries.note(listed.model(), record, Fronts.inner(settings));
+            return listed;
         } catch (UnreadableRecordException unreadable) {
             Config.warn(String.valueOf(unreadable.getMessage()));
             return null;
@@ -332,7 +334,8 @@ public final class StoredRecords<M extends Model> {
 
     /** How to answer a query that has been through the {@link #binder()}. */
     public QueryPlan plan(Query bound) {
-        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context(), keys());
+        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context(), keys())
+                .checkingRejects(record -> new ServerReplies(home(), context()).checkRejected(record));
     }
 
     /**

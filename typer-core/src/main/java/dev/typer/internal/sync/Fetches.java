@@ -10,6 +10,7 @@ import dev.typer.internal.record.MembersEndpoint;
 import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.record.ServerReplies;
+import dev.typer.internal.record.Summaries;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Nodes;
@@ -114,6 +115,7 @@ public final class Fetches {
             if (state.dataAt < askedAt) {
                 Replies.fetched(transaction, model, reply, asked, askedAt, Mode.LENIENT);
                 state.parameters = context.parameters();
+                Summaries.forget(transaction, model);
                 RecordFormat.forgetTargets(model);
                 LazyMembers.markLoaded(transaction, model);
             }

@@ -65,8 +65,8 @@ final class ListFetch implements Exchange<Page> {
         state = SyncState.of(list);
         RecordHome home = Routes.home(list);
         IOContext context = Routes.context(list).withParameters(query.parameters());
-        plan = plan(list, home.endpoint(), query, context);
         replies = new ServerReplies(home, context);
+        plan = plan(list, home.endpoint(), query, context).checkingRejects(replies::checkRejected);
         committedOnly = CommittedRecords.areRequiredBy(list);
         for (Object model : items.toArray()) {
             Object key = items.keyOf(model);

@@ -12,6 +12,7 @@ import dev.typer.internal.json.ModelReader;
 import dev.typer.internal.json.Updates;
 import dev.typer.internal.json.Variants;
 import dev.typer.internal.record.RecordFormat;
+import dev.typer.internal.record.Summaries;
 import dev.typer.internal.reference.StoreChain;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
@@ -75,6 +76,7 @@ final class Records {
             config.problems.accept(unreadable);
             return known;
         }
+        Summaries.note(model, record, config);
         byte[] baseline = RecordFormat.snapshot(model);
         Replies.synced(transaction, model, baseline, askedAt);
         UnsavedChanges.follow(model, baseline);

@@ -5,9 +5,11 @@ import dev.typer.ModelCollection;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.json.Writing;
+import dev.typer.internal.record.KeptKeys;
 import dev.typer.internal.record.RecordFormat;
 import dev.typer.internal.record.RecordHome;
 import dev.typer.internal.record.ServerReplies;
+import dev.typer.internal.record.Summaries;
 import dev.typer.internal.record.Warnings;
 import dev.typer.internal.record.WithheldSecrets;
 import dev.typer.internal.schema.Schema;
@@ -46,6 +48,17 @@ final class Save extends Write {
     /** The top-level keys that have gone, if the changes remove keys in a way that a patch cannot say; otherwise null. */
     private final @Nullable List<String> removedKeys;
 
+    /** The model's JSON as its endpoint last had it, and as it is. */
+    private final JsonNode former;
+
+    private final JsonNode present;
+
+    /** Whether the write changes a record that an HTTP server has. */
+    private final boolean updatesAtServer;
+
+    /** The attributes that still have their defaults because a server's list left them out. */
+    private final List<String> unlisted;
+
     private final boolean unchanged;
     private volatile boolean creates;
 
@@ -56,12 +69,12 @@ final class Save extends Write {
         Schema schema = Nodes.schema(model);
         config = Config.of(model);
         sent = RecordFormat.snapshot(model);
-        JsonNode present = Replies.parse(sent, config);
+        present = Replies.parse(sent, config);
         RecordHome home = Routes.home(model);
         home.requireWritable(present);
         replies = new ServerReplies(home, context);
         byte[] baseline = state.baseline;
-        JsonNode former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
+        former = baseline == null ? MissingNode.getInstance() : Replies.parse(baseline, config);
         wasStored = id != null && baseline != null && Objects.equals(context.idOf(former), context.idOf(present));
         creates = id == null || state.destroyed;
         unchanged = changesOnly && wasStored && present.equals(former);
@@ -85,8 +98,11 @@ final class Save extends Write {
         if (wasStored) {
             Changes.omitUnseenSecrets(schema, former, whole, config);
         }
-        UnaryOperator<JsonNode> sendable =
-                wasStored && home.isAtServer(id, context) ? new WithheldSecrets(model)::omitFrom : json -> json;
+        updatesAtServer = wasStored && home.isAtServer(id, context);
+        unlisted = Nodes.side(model).unlisted.stream()
+                .filter(key -> updatesAtServer && present.path(key).equals(former.path(key)) && !added.has(key))
+                .toList();
+        UnaryOperator<JsonNode> sendable = updatesAtServer ? new WithheldSecrets(model)::omitFrom : json -> json;
         body = sendable.apply(whole);
         changes = changed == null ? null : (ObjectNode) sendable.apply(changed);
         if (list != null && creates) {
@@ -110,12 +126,15 @@ final class Save extends Write {
             added.forEachEntry(record::putIfAbsent);
         }
         String key = context.versionKey();
-        long former = creates ? 0 : context.versionOf(body);
-        if (key != null && body.has(key) && (creates || former != 0) && reply instanceof ObjectNode record) {
+        long version = creates ? 0 : context.versionOf(body);
+        if (key != null && body.has(key) && (creates || version != 0) && reply instanceof ObjectNode record) {
             // Each write raises the version by one, whether or not its reply says so.
-            record.putIfAbsent(key, Trees.of(former + 1, config.limits));
+            record.putIfAbsent(key, Trees.of(version + 1, config.limits));
         }
-        return reply;
+        String known = id;
+        return updatesAtServer && !creates && known != null
+                ? KeptKeys.remove(former, present, reply, context, nulls -> endpoint.patch(known, nulls, context))
+                : reply;
     }
 
     private JsonNode send() {
@@ -137,8 +156,11 @@ final class Save extends Write {
             boolean conditional = key != null && context.versionOf(body) != 0;
             return endpoint.patch(known, conditional ? changes.set(key, body.get(key)) : changes, context);
         }
+        JsonNode whole = unlisted.isEmpty()
+                ? body
+                : Summaries.complete(body, unlisted, former, () -> endpoint.read(known, context));
         try {
-            return endpoint.update(known, body, context);
+            return endpoint.update(known, whole, context);
         } catch (NotFoundException missing) {
             // A model that made up its own id is new. One that was ever stored has been deleted, and must stay so.
             if (wasStored || context.versionOf(body) != 0) {

@@ -51,6 +51,9 @@ public final class Side extends Listeners {
 
     public volatile @Nullable String clientId;
 
+    /** The keys of the attributes that a list left out of this model's record. */
+    public volatile List<String> unlisted = List.of();
+
     /** What the references with no path point at, in this node and below it. */
     public volatile @Nullable LoadedTargets targets;
 

@@ -7,13 +7,18 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
-/** Collects all that the REST client logs, at every level, until it is closed. */
+/** Collects all that the REST client or another logger logs, at every level, until it is closed. */
 final class CapturedLog extends Handler implements AutoCloseable {
     final List<String> lines = new CopyOnWriteArrayList<>();
 
-    private final Logger logger = Logger.getLogger("dev.typer.endpoints.rest");
+    private final Logger logger;
 
     CapturedLog() {
+        this("dev.typer.endpoints.rest");
+    }
+
+    CapturedLog(String name) {
+        logger = Logger.getLogger(name);
         logger.setLevel(Level.ALL);
         logger.setUseParentHandlers(false);
         logger.addHandler(this);

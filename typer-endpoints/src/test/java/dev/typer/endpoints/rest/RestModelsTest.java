@@ -114,7 +114,7 @@ class RestModelsTest extends RestFixture {
     void aFetchsParametersFillTheTemplateOfLaterCalls() {
         ModelCollection<Card> cards = ModelCollection.of(Card.class);
         cards.endpoint(endpoint("/{lang}/cards"));
-        server.answers(ok("[{'id':1,'version':1}]"), status(204));
+        server.answers(ok("[{'id':1,'version':1,'title':'a'}]"), status(204));
         cards.fetch(Query.all().parameter("lang", "nb").parameter("q", "x"));
         cards.get(0).save();
         assertThat(server.lines()).containsExactly("GET /nb/cards?q=x", "PUT /nb/cards/1");

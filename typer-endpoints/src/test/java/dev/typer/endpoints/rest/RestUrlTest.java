@@ -39,7 +39,10 @@ class RestUrlTest extends RestFixture {
     })
     void anIdStaysOnePathSegment(String id, String encoded) {
         tasks.destroy(id, 0, PLAIN);
-        assertThat(server.lines()).containsExactly("DELETE /tasks/" + encoded);
+        assertThat(server.lines())
+                .allMatch(line -> line.endsWith(" /tasks/" + encoded))
+                .last()
+                .isEqualTo("DELETE /tasks/" + encoded);
     }
 
     @Test

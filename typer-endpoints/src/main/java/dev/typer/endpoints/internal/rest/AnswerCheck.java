@@ -4,6 +4,7 @@ import dev.typer.endpoints.internal.rest.ProvenParameters.Use;
 import dev.typer.internal.record.Conditions;
 import dev.typer.internal.record.PageBuilder;
 import dev.typer.internal.record.SortOrder;
+import dev.typer.internal.text.JsonOrder;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
@@ -140,6 +141,7 @@ final class AnswerCheck {
 
     private void checkSort() {
         String spelling = String.join("&", settings.sorting.pairs(query.orders()));
+        requireNoContradiction(page, spelling);
         if (!shows(query.orders().get(0).attribute(), page)
                 || settings.proven.has(Use.SORT, spelling)
                 || (isWhole(page) && stepsBack(page) == 0)) {
@@ -153,14 +155,58 @@ final class AnswerCheck {
             hasEffect = stepsBack(sample) > 0 && !isSameList(sample, list(unsorted.limit(SAMPLE)));
         }
         if (hasEffect) {
+            if (!isWhole(page) && page.records().size() <= EXPLICABLE_STEPS_BACK + 1) {
+                requireNoContradiction(list(query.offset(0).limit(SAMPLE)), spelling);
+            }
             settings.proven.add(Use.SORT, spelling);
         } else if (isWhole(sample)
                 ? stepsBack(sample) > 0 && !isMirroredWhenReversed(sample)
                 : Math.max(stepsBack(sample), stepsBack(page)) > EXPLICABLE_STEPS_BACK) {
-            throw new EndpointException("The list at " + settings.url + " is not sorted by " + Texts.quote(spelling)
-                    + ". Give the server's spelling with sortParameter, sortParameters or repeatedSortParameter, or name"
-                    + " the attributes that it sorts by with serverSorts, and the client sorts by the others");
+            throw unsorted(spelling);
         }
+    }
+
+    private EndpointException unsorted(String spelling) {
+        return new EndpointException("The list at " + settings.url + " is not sorted by " + Texts.quote(spelling)
+                + ". Give the server's spelling with sortParameter, sortParameters or repeatedSortParameter, or name"
+                + " the attributes that it sorts by with serverSorts, and the client sorts by the others");
+    }
+
+    /**
+     * A server may sort, but the other way round, or by the first key alone. Every server orders numbers alike, so there only
+     * a rare step back is put down to a write between two pages. Text has to run backwards from start to end.
+     */
+    private void requireNoContradiction(Page listed, String spelling) {
+        List<List<JsonNode>> values = sortValues(listed);
+        for (int key = 0; key < query.orders().size(); key++) {
+            int steps = 0;
+            int back = 0;
+            boolean isText = false;
+            for (int i = 1; i < values.size(); i++) {
+                JsonNode a = values.get(i - 1).get(key);
+                JsonNode b = values.get(i).get(key);
+                int order = agreedOrder(a, b);
+                if (order != 0
+                        && values.get(i - 1)
+                                .subList(0, key)
+                                .equals(values.get(i).subList(0, key))) {
+                    steps++;
+                    back += (order > 0) == query.orders().get(key).descending() ? 0 : 1;
+                    isText |= a.isString();
+                }
+            }
+            if (isText ? back == steps && back > EXPLICABLE_STEPS_BACK && key == 0 : back > 0 && 4 * back >= steps) {
+                throw unsorted(spelling);
+            }
+        }
+    }
+
+    /** 0 if servers may differ on it. */
+    private static int agreedOrder(JsonNode a, JsonNode b) {
+        if (a.isString() && b.isString()) {
+            return a.stringValue().compareToIgnoreCase(b.stringValue());
+        }
+        return a.isNumber() && b.isNumber() ? JsonOrder.compare(a, b) : 0;
     }
 
     /** The order of creation may happen to be the one that the server's own rules give. */

@@ -25,6 +25,9 @@ public final class Listing {
     private static final int MAX_FRUITLESS_PAGES = 100;
     private static final int MAX_RESTARTS = 10;
     private static final Pattern CURSOR_IN_LINK = Pattern.compile("[?&]" + QueryNames.CURSOR + "=([\\w-]+)");
+    private static final Pattern POSITION =
+            Pattern.compile("(?i)_?(?:page(?:.?(?:number|num|no|index))?|offset|start)=[0-9]+");
+    private static final Pattern NUMERIC = Pattern.compile("[^=]+=[0-9]+");
     private static final String ADVICE =
             "say how the server pages, with nextPageAt, nextPageParameter, pagingParameters or pageParameters";
 
@@ -185,7 +188,7 @@ public final class Listing {
     private @Nullable Request namedNext(ListReply page) {
         String parameter = settings.nextPageParameter;
         if (parameter == null || page.token == null) {
-            return page.link == null ? null : page.reply.request.movedTo(page.link);
+            return page.link == null ? null : withQueryKept(page.reply.request, page.link);
         }
         String cursor = Address.pair(parameter, page.token);
         List<String> pairs = settings.paging.pairs(0, current.asked());
@@ -195,6 +198,30 @@ public final class Listing {
         return page.span() == 0 && Urls.hasPair(page.reply.request.url.toString(), cursor)
                 ? null
                 : reader.request(pairs);
+    }
+
+    /**
+     * Some servers, Laravel among them, link to {@code ?page=2} and drop the filters and the sort. A link with a cursor stays as it
+     * is, since the cursor may stand for them.
+     */
+    private Request withQueryKept(Request asked, String link) {
+        Request next = asked.movedTo(link);
+        List<String> pairs = new ArrayList<>(Urls.pairs(next.url.getRawQuery()));
+        boolean isByNumber = pairs.stream().anyMatch(POSITION.asMatchPredicate())
+                && pairs.stream()
+                        .allMatch(pair -> NUMERIC.matcher(pair).matches()
+                                || Urls.hasParameter(asked.url.toString(), Urls.nameOf(pair)));
+        if (!isByNumber || !next.trusted || !Urls.endAlike(asked.url, next.url, 1)) {
+            return next;
+        }
+        for (String pair : Urls.pairs(asked.url.getRawQuery())) {
+            String name = Urls.nameOf(pair);
+            boolean isPosition = POSITION.matcher(pair).matches() || settings.paging.isPosition(name);
+            if (!isPosition && !Urls.hasParameter(link, name)) {
+                pairs.add(pair);
+            }
+        }
+        return next.movedTo(Urls.withQuery(Urls.bare(next.url), pairs).toString());
     }
 
     /** Asks for the next offset or number, if there is any reason to. */

@@ -1,5 +1,8 @@
 package dev.typer.endpoints.internal.rest;
 
+import dev.typer.Limits;
+import dev.typer.MalformedJsonException;
+import dev.typer.internal.text.JsonText;
 import dev.typer.internal.text.Pointers;
 import dev.typer.internal.text.Trees;
 import java.net.URI;
@@ -128,7 +131,9 @@ final class PagingHints {
 
     private void readHeaders() {
         reply.headers.map().forEach((name, values) -> {
-            if (name.regionMatches(true, 0, "X-", 0, 2)) {
+            if (name.matches("(?i)(?:X-)?Pagination") && values.get(0).startsWith("{")) {
+                readJsonHeader(values.get(0));
+            } else if (name.regionMatches(true, 0, "X-", 0, 2)) {
                 read(name.substring(2), name, Trees.NODES.stringNode(values.get(0)));
             }
         });
@@ -137,6 +142,15 @@ final class PagingHints {
             noteTotal(Long.parseLong(range.group(1)), "Content-Range");
         } else if (reply.status == 206) {
             flag = "its status is 206";
+        }
+    }
+
+    /** ASP.NET services commonly put the whole envelope in one header. */
+    private void readJsonHeader(String text) {
+        try {
+            readMembers(JsonText.parse(text, Limits.defaults()), "X-Pagination", 1);
+        } catch (MalformedJsonException unreadable) {
+            lead = "it has an X-Pagination header";
         }
     }
 
@@ -165,7 +179,9 @@ final class PagingHints {
 
     private void readFlag(String name, String place, boolean value) {
         boolean meansMore = HAS_MORE.matcher(name).matches();
-        if (meansMore || IS_LAST.matcher(name).matches()) {
+        if (name.matches("(?:is)?first(?:page)?|hasprev(?:ious)?(?:page)?")) {
+            hasPrevious |= value == name.startsWith("has");
+        } else if (meansMore || IS_LAST.matcher(name).matches()) {
             if (value == meansMore) {
                 flag = "its " + reply.safe(place) + " is " + value;
             } else if (!name.contains("complete")) {

@@ -27,6 +27,11 @@ public record PagingNames(Style style, String start, String size, int firstPage,
         return style == Style.NUMBERED;
     }
 
+    /** Whether a parameter says where a page is, unlike how large it is. */
+    boolean isPosition(String name) {
+        return name.equals(start) || (style == Style.RANGE && name.equals(size));
+    }
+
     /** @param from an index, or the number of a page */
     List<String> pairs(long from, int count) {
         List<String> pairs = new ArrayList<>();

@@ -56,6 +56,10 @@ final class Problems {
             return VersionTags.isNumber(ifMatch) && !VersionTags.isNumber(etag)
                     ? "; the server's ETag is no version, so set versionIsETag to false"
                     : "";
+        } else if (reply.status == 412 && ifMatch != null && VersionTags.isNumber(ifMatch) && reply.bytes.length == 0) {
+            return "; if the record has not changed, the server's ETags are no versions, so set versionIsETag to false";
+        } else if (reply.status == 405 && reply.request.method.equals("PATCH")) {
+            return "; if the server takes only whole records, use save() in place of saveChanges(), and check updateMethod";
         } else if (reply.status == 405 && reply.request.method.equals("PUT")) {
             return "; if the server updates records by another method, set updateMethod";
         } else if (reply.status == 428) {

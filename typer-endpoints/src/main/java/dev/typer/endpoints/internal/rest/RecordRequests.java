@@ -39,20 +39,34 @@ final class RecordRequests {
     Reply read(@Nullable String id) {
         Reply reply = Problems.check(get(id), context.limits());
         Allowance.current().requireRecord(Weight.ofText(reply.bytes).total());
-        if (id != null
-                && Percent.isDots(id)
-                && !id.equals(context.idOf(new RecordForm(settings, context).ofRead(reply, true)))) {
-            throw reply.unusable("with another resource: the server takes the id " + Texts.quote(id)
-                    + " for a step in the path, so that record cannot be reached");
+        if (id != null && mayBeTakenApart(id)) {
+            requireOwnRecord(id, reply);
         }
         return reply;
+    }
+
+    /** A proxy may decode the path. Then "..", "7/notes" and "7;old" name a parent, a child and record 7. */
+    private static boolean mayBeTakenApart(String id) {
+        return Percent.isDots(id) || id.chars().anyMatch(c -> c == '/' || c == '\\' || c == ';');
+    }
+
+    private void requireOwnRecord(String id, Reply reply) {
+        String named = context.idOf(new RecordForm(settings, context).ofRead(reply, true));
+        if (named == null ? Percent.isDots(id) : !named.equalsIgnoreCase(id) && settings.fetchMethod == null) {
+            throw reply.unusable("with another resource: the server or a proxy takes the id " + Texts.quote(id)
+                    + " for a step in the path, so that record cannot be reached");
+        }
     }
 
     /** The reply to a write, whatever its status. */
     Reply write(String method, @Nullable String id, @Nullable JsonNode body, @Nullable String ifMatch) {
         if (id != null && Percent.isDots(id)) {
-            // A proxy may resolve even an encoded "..", and so turn a write to a record into one to its parent.
             read(id);
+        } else if (id != null && mayBeTakenApart(id)) {
+            Reply current = get(id);
+            if (!current.isGone() && !current.isNotReadable()) {
+                requireOwnRecord(id, Problems.check(current, context.limits()));
+            }
         }
         return send(id, address -> {
             Request request = Request.of(method, address).withHeader("If-Match", ifMatch);

@@ -70,6 +70,11 @@ final class Reply {
         return status == 404 || status == 410;
     }
 
+    /** Whether the answer to a read says that this client may write records, at most, and never read one. */
+    boolean isNotReadable() {
+        return (status == 403 || status == 405 || status == 501) && !isRateLimited();
+    }
+
     boolean isRedirect() {
         return REDIRECTS.contains(status) && header("Location") != null;
     }

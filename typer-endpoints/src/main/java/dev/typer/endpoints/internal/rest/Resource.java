@@ -2,6 +2,7 @@ package dev.typer.endpoints.internal.rest;
 
 import dev.typer.endpoints.internal.storage.Turns;
 import dev.typer.internal.record.Backoff;
+import dev.typer.internal.record.KeptKeys;
 import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.ConflictException;
@@ -10,21 +11,20 @@ import dev.typer.io.UnavailableException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One call on a single record: the requests that it takes, and the conditions that keep it from overwriting a change. */
 public final class Resource {
+    private static final Pattern SERIAL = Pattern.compile("[1-9][0-9]*");
     private static final int MODIFY_ATTEMPTS = 20;
     private static final Backoff MODIFY_BACKOFF = new Backoff(Duration.ofMillis(4), Duration.ofMillis(250));
-
-    /** A server that takes writes but does not let this client read a single record. */
-    private static final Set<Integer> NOT_READABLE = Set.of(403, 405, 501);
 
     /** Keeps this process's threads from spending their attempts on each other, whichever endpoint they use. */
     private static final Turns TURNS = new Turns();
@@ -38,7 +38,9 @@ public final class Resource {
     /** What a write is based on. */
     private record Basis(long version, @Nullable String ifMatch) {}
 
-    private record Attempt(ObjectNode sent, Reply reply) {}
+    /** @param former the record that was read for this write, if any */
+    private record Attempt(
+            ObjectNode sent, Reply reply, @Nullable ObjectNode former) {}
 
     public Resource(Settings settings, IOContext context) {
         this.settings = settings;
@@ -56,7 +58,20 @@ public final class Resource {
     }
 
     public JsonNode read(@Nullable String id) {
-        return form.ofRead(requests.read(id), id != null && settings.fetchMethod == null);
+        boolean isInList = id != null && settings.fetchMethod == null;
+        Reply reply = requests.read(id);
+        ObjectNode record = form.ofRead(reply, isInList);
+        String named = context.idOf(record);
+        // Text may be an alias, such as "me". A redirect may lead to the record that this one was merged into.
+        if (isInList && isSerial(id) && isSerial(named) && !Objects.equals(id, named) && !reply.wasRedirected()) {
+            throw reply.unusable(
+                    "with the record " + named + "; if URLs end in another attribute, mark that one with @Id");
+        }
+        return record;
+    }
+
+    private static boolean isSerial(@Nullable String id) {
+        return id != null && SERIAL.matcher(id).matches();
     }
 
     public JsonNode create(JsonNode record) {
@@ -104,7 +119,15 @@ public final class Resource {
                 }
                 boolean stale = reply.status == 412 || (reply.status == 409 && context.versionKey() != null);
                 if (!stale || count == MODIFY_ATTEMPTS) {
-                    return stored(id, attempt);
+                    JsonNode stored = stored(id, attempt);
+                    return settings.updateMethod.equals("PUT")
+                            ? stored
+                            : KeptKeys.remove(
+                                    Objects.requireNonNull(attempt.former),
+                                    attempt.sent,
+                                    stored,
+                                    context,
+                                    nulls -> patch(id, nulls));
                 }
                 Thread.sleep(MODIFY_BACKOFF.jittered(count - 1).toMillis());
             }
@@ -122,7 +145,7 @@ public final class Resource {
         String ifMatch = versions.ofRead(current, stored);
         if (ifMatch == null && context.versionOf(stored) == 0 && settings.atomicModify) {
             throw current.unusable("with neither a strong ETag nor a version the record cannot be changed atomically;"
-                    + " use update or patch, or set atomicModify to false");
+                    + " if the last write may win, set atomicModify to false");
         }
         ObjectNode body = copy(change.apply(stored.deepCopy()));
         for (String key : Arrays.asList(context.idKey(), context.versionKey())) {
@@ -130,7 +153,7 @@ public final class Resource {
                 body.set(key, stored.get(key));
             }
         }
-        return send(settings.updateMethod, id, body, ifMatch);
+        return new Attempt(body, send(settings.updateMethod, id, body, ifMatch).reply, stored);
     }
 
     private Attempt write(String method, String id, JsonNode json) {
@@ -147,7 +170,7 @@ public final class Resource {
         if (!id.equals(context.idOf(body))) {
             body.remove(context.idKey());
         }
-        return new Attempt(body, requests.write(method, id, versions.forServer(body), ifMatch));
+        return new Attempt(body, requests.write(method, id, versions.forServer(body), ifMatch), null);
     }
 
     /**
@@ -156,17 +179,19 @@ public final class Resource {
      */
     private Basis basis(String id, long version) {
         Predicate<JsonNode> isUnchanged = context.unchangedTest().orElse(null);
-        if (version != 0 || isUnchanged == null || !versions.areInUse()) {
+        if (version != 0 || isUnchanged == null || context.versionKey() == null) {
             return new Basis(version, versions.of(version));
         }
         Reply reply = requests.get(id);
-        if (NOT_READABLE.contains(reply.status) && !reply.isRateLimited()) {
+        if (reply.isNotReadable()) {
             return new Basis(0, null);
         }
         ObjectNode current = form.ofRead(Problems.check(reply, context.limits()), true);
         String ifMatch = versions.ofRead(reply, current);
         // A record at version 0 has never been changed.
-        if (ifMatch != null && !ifMatch.equals("\"0\"") && !isUnchanged.test(current)) {
+        boolean mayHaveChanged =
+                context.versionOf(current) != 0 || (reply.header("ETag") != null && !"\"0\"".equals(ifMatch));
+        if (mayHaveChanged && !isUnchanged.test(current)) {
             throw new ConflictException("Record " + Texts.quote(id) + " at " + settings.url
                     + " is not as it was when the model was read; fetch the model, and try again");
         }
