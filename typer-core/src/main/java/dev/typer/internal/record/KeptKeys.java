@@ -5,8 +5,11 @@ import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.EndpointException;
 import dev.typer.io.IOContext;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -21,19 +24,21 @@ public final class KeptKeys {
      */
     public static JsonNode remove(
             JsonNode former, JsonNode wanted, JsonNode reply, IOContext context, UnaryOperator<JsonNode> patch) {
-        if (!(reply instanceof ObjectNode) || !hasKept(former, wanted, reply)) {
+        List<JsonPointer> kept = new ArrayList<>();
+        find(former, wanted, reply, JsonPointer.empty(), kept);
+        if (kept.isEmpty()) {
             return reply;
         }
-        ObjectNode cleared = (ObjectNode) reply.deepCopy();
-        clear(former, wanted, cleared);
         // Each attribute goes whole, in case the server merges only at the top level.
-        ObjectNode changes = cleared.deepCopy();
+        ObjectNode changes = edited(reply, kept, ObjectNode::putNull);
         changes.properties()
                 .removeIf(member -> member.getValue().equals(reply.get(member.getKey()))
                         && !member.getKey().equals(context.versionKey()));
         try {
             JsonNode second = patch.apply(changes);
-            return second.has(context.idKey()) ? second : withoutNulls(cleared, reply, second, context);
+            return second.has(context.idKey())
+                    ? second
+                    : atNextVersion(edited(reply, kept, ObjectNode::remove), second, context);
         } catch (EndpointException refused) {
             // The write itself was carried out, so its caller must get the reply.
             Config.warn("The server kept keys that were removed from record "
@@ -42,44 +47,33 @@ public final class KeptKeys {
         }
     }
 
-    /** What the record is after a patch whose reply did not show it. */
-    private static JsonNode withoutNulls(ObjectNode cleared, JsonNode first, JsonNode second, IOContext context) {
-        dropCleared(cleared, first);
+    /** For a patch whose reply does not show the record. */
+    private static JsonNode atNextVersion(ObjectNode record, JsonNode reply, IOContext context) {
         String key = context.versionKey();
-        if (key != null && context.versionOf(first) != 0) {
-            cleared.set(
-                    key, Trees.of(Math.max(context.versionOf(second), context.versionOf(first) + 1), context.limits()));
-        }
-        return cleared;
+        long version = context.versionOf(record);
+        return key == null || version == 0
+                ? record
+                : record.set(key, Trees.of(Math.max(context.versionOf(reply), version + 1), context.limits()));
     }
 
-    private static void dropCleared(JsonNode cleared, JsonNode before) {
-        if (cleared instanceof ObjectNode object) {
-            object.properties().removeIf(member -> member.getValue().isNull() && before.hasNonNull(member.getKey()));
-            object.forEachEntry((key, value) -> dropCleared(value, before.path(key)));
-        }
-    }
-
-    private static boolean hasKept(JsonNode former, JsonNode wanted, JsonNode reply) {
-        return wanted.isObject()
-                && reply.propertyNames().stream()
-                        .anyMatch(key -> isKept(former, wanted, reply, key)
-                                || hasKept(former.path(key), wanted.path(key), reply.get(key)));
-    }
-
-    private static boolean isKept(JsonNode former, JsonNode wanted, JsonNode reply, String key) {
-        return former.hasNonNull(key) && !wanted.has(key) && Trees.same(former.get(key), reply.get(key));
-    }
-
-    private static void clear(JsonNode former, JsonNode wanted, JsonNode reply) {
-        if (wanted.isObject() && reply instanceof ObjectNode object) {
-            for (String key : List.copyOf(object.propertyNames())) {
-                if (isKept(former, wanted, object, key)) {
-                    object.putNull(key);
-                } else {
-                    clear(former.path(key), wanted.path(key), object.get(key));
+    private static void find(
+            JsonNode former, JsonNode wanted, JsonNode reply, JsonPointer place, List<JsonPointer> kept) {
+        if (wanted.isObject()) {
+            reply.forEachEntry((key, value) -> {
+                if (former.hasNonNull(key) && !wanted.has(key) && Trees.same(former.get(key), value)) {
+                    kept.add(place.appendProperty(key));
+                } else if (value.isObject()) {
+                    find(former.path(key), wanted.path(key), value, place.appendProperty(key), kept);
                 }
-            }
+            });
         }
+    }
+
+    /** A copy of a record, with an edit at each of those places. */
+    private static ObjectNode edited(JsonNode record, List<JsonPointer> places, BiConsumer<ObjectNode, String> edit) {
+        ObjectNode copy = (ObjectNode) record.deepCopy();
+        places.forEach(place ->
+                edit.accept((ObjectNode) copy.at(place.head()), place.last().getMatchingProperty()));
+        return copy;
     }
 }

@@ -334,8 +334,10 @@ public final class StoredRecords<M extends Model> {
 
     /** How to answer a query that has been through the {@link #binder()}. */
     public QueryPlan plan(Query bound) {
-        return new QueryPlan(endpoint(), bound, withParametersOf(bound).context(), keys())
-                .checkingRejects(record -> new ServerReplies(home(), context()).checkRejected(record));
+        RecordHome home = home();
+        IOContext context = withParametersOf(bound).context();
+        return new QueryPlan(home.endpoint(), bound, context, keys())
+                .checkingRejects(new ServerReplies(home, context)::checkRejected);
     }
 
     /**

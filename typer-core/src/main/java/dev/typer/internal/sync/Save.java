@@ -64,13 +64,14 @@ final class Save extends Write {
 
     Save(Model model, boolean changesOnly) {
         super(model);
-        endpoint = Routes.require(model);
+        RecordHome home = Routes.home(model);
+        endpoint = home.endpoint();
         RecordFormat.requireValid(model);
         Schema schema = Nodes.schema(model);
         config = Config.of(model);
         sent = RecordFormat.snapshot(model);
         present = Replies.parse(sent, config);
-        RecordHome home = Routes.home(model);
+
         home.requireWritable(present);
         replies = new ServerReplies(home, context);
         byte[] baseline = state.baseline;

@@ -225,6 +225,17 @@ class RestMisleadingRepliesTest extends RestFixture {
         assertThat(article.getLabels()).containsOnlyKeys("k");
     }
 
+    @Test
+    void aKeptKeyIsGoneAlsoIfThePatchIsAnsweredWithNothing() {
+        String odd = "{'id':1,'title':'a','note':'n','labels':{'k':'1','a/b':'2','0':'3','':'4'}}";
+        server.answers(ok(odd), ok(odd), status(204));
+        Article article = fetched(Article.class, tasks);
+        article.setLabels(Map.of("k", "1"));
+        article.saveChanges();
+        assertThat(server.request(2).body()).isEqualTo("{'labels':{'k':'1','a/b':null,'0':null,'':null}}");
+        assertThat(article.getLabels()).containsOnlyKeys("k");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aNullThatIsLeftOutStillClearsItsAttributeByPatch(boolean byModify) {

@@ -27,22 +27,17 @@ class RestUrlTest extends RestFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "7,7",
-        "a/b,a%2Fb",
-        "a b+c,a%20b%2Bc",
-        "a?b#c,a%3Fb%23c",
-        "%2e,%252e",
-        "é😀,%C3%A9%F0%9F%98%80",
-        "a;b,a%3Bb",
-        "...,..."
-    })
+    @CsvSource({"7,7", "a b+c,a%20b%2Bc", "a?b#c,a%3Fb%23c", "%2e,%252e", "é😀,%C3%A9%F0%9F%98%80", "...,..."})
     void anIdStaysOnePathSegment(String id, String encoded) {
         tasks.destroy(id, 0, PLAIN);
-        assertThat(server.lines())
-                .allMatch(line -> line.endsWith(" /tasks/" + encoded))
-                .last()
-                .isEqualTo("DELETE /tasks/" + encoded);
+        assertThat(server.lines()).containsExactly("DELETE /tasks/" + encoded);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a/b,a%2Fb", "a;b,a%3Bb"})
+    void anIdWithADelimiterStaysOnePathSegmentAndIsReadFirst(String id, String encoded) {
+        tasks.destroy(id, 0, PLAIN);
+        assertThat(server.lines()).containsExactly("GET /tasks/" + encoded, "DELETE /tasks/" + encoded);
     }
 
     @Test

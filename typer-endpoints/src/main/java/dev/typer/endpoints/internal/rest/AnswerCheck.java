@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -38,6 +39,7 @@ final class AnswerCheck {
     private final Query query;
     private final IOContext context;
     private final Page page;
+    private @Nullable Page sample;
 
     AnswerCheck(Settings settings, Query query, IOContext context, Page page) {
         this.settings = settings;
@@ -69,7 +71,7 @@ final class AnswerCheck {
         if (page.total() >= 0 && totalWithout(name) > page.total()) {
             settings.proven.add(Use.FILTER, name);
         } else {
-            requireMatches(name, list(query.offset(0).limit(SAMPLE)));
+            requireMatches(name, sample());
         }
     }
 
@@ -148,20 +150,20 @@ final class AnswerCheck {
             return;
         }
         Query unsorted = Conditions.selectionOf(query);
-        Page sample = page;
+        Page checked = page;
         boolean hasEffect = !isSameList(page, list(Conditions.windowedAs(unsorted, query)));
         if (!hasEffect && !isWhole(page)) {
-            sample = list(query.offset(0).limit(SAMPLE));
-            hasEffect = stepsBack(sample) > 0 && !isSameList(sample, list(unsorted.limit(SAMPLE)));
+            checked = sample();
+            hasEffect = stepsBack(checked) > 0 && !isSameList(checked, list(unsorted.limit(SAMPLE)));
         }
         if (hasEffect) {
             if (!isWhole(page) && page.records().size() <= EXPLICABLE_STEPS_BACK + 1) {
-                requireNoContradiction(list(query.offset(0).limit(SAMPLE)), spelling);
+                requireNoContradiction(sample(), spelling);
             }
             settings.proven.add(Use.SORT, spelling);
-        } else if (isWhole(sample)
-                ? stepsBack(sample) > 0 && !isMirroredWhenReversed(sample)
-                : Math.max(stepsBack(sample), stepsBack(page)) > EXPLICABLE_STEPS_BACK) {
+        } else if (isWhole(checked)
+                ? stepsBack(checked) > 0 && !isMirroredWhenReversed(checked)
+                : Math.max(stepsBack(checked), stepsBack(page)) > EXPLICABLE_STEPS_BACK) {
             throw unsorted(spelling);
         }
     }
@@ -245,6 +247,12 @@ final class AnswerCheck {
 
     private static boolean isWhole(Page listed) {
         return listed.total() == PageBuilder.span(listed);
+    }
+
+    /** The query's first records, which are read once for all checks. */
+    private Page sample() {
+        sample = sample == null ? list(query.offset(0).limit(SAMPLE)) : sample;
+        return sample;
     }
 
     private Page list(Query other) {

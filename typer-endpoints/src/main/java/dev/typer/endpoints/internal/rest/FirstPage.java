@@ -95,7 +95,7 @@ final class FirstPage {
     private boolean differsFromStart(ListReply page) {
         ListReply head = at(0, 1).page;
         // A server that takes the offset for a page's number would differ too.
-        boolean countsPages = names.start().toLowerCase(Locale.ROOT).matches("_?page(?:.?(?:number|num|no|index))?");
+        boolean countsPages = names.start().toLowerCase(Locale.ROOT).matches("_?" + PagingNames.PAGE_NUMBER);
         return head.span() == 1
                 && !countsPages
                 && (head.records.isEmpty()

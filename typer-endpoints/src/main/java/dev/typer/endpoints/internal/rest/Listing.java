@@ -26,7 +26,7 @@ public final class Listing {
     private static final int MAX_RESTARTS = 10;
     private static final Pattern CURSOR_IN_LINK = Pattern.compile("[?&]" + QueryNames.CURSOR + "=([\\w-]+)");
     private static final Pattern POSITION =
-            Pattern.compile("(?i)_?(?:page(?:.?(?:number|num|no|index))?|offset|start)=[0-9]+");
+            Pattern.compile("(?i)_?(?:" + PagingNames.PAGE_NUMBER + "|offset|start)=[0-9]+");
     private static final Pattern NUMERIC = Pattern.compile("[^=]+=[0-9]+");
     private static final String ADVICE =
             "say how the server pages, with nextPageAt, nextPageParameter, pagingParameters or pageParameters";

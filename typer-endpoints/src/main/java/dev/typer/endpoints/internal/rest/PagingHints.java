@@ -31,6 +31,7 @@ final class PagingHints {
     private static final Pattern HAS_MORE = Pattern.compile(
             "(?:has|is)?(?:more|next)(?:pages?|results|items|records|data)?(?:available)?|(?:is)?truncated|incompleteresults");
     private static final Pattern IS_LAST = Pattern.compile("(?:is)?last(?:page)?|done");
+    private static final Pattern FIRST_OR_LATER = Pattern.compile("(?:is)?first(?:page)?|hasprev(?:ious)?(?:page)?");
     private static final Pattern TOTAL = Pattern.compile(
             "(?:odata|hydra|wp|pagination)?(?:count|total(?:count|size|elements|items|itemcount|results|records|entries|rows|hits|docs)?)"
                     + "|items|numfound|(?:result|record|item)s?count");
@@ -45,6 +46,7 @@ final class PagingHints {
     private static final Pattern COUNT = Pattern.compile("[0-9]{1,15}");
     private static final Pattern URL = Pattern.compile("(?:https?://|[/?]|\\.\\.?/).*", Pattern.DOTALL);
     private static final Pattern RANGE = Pattern.compile("(?:\\w+[ =])?(?:[0-9]+-[0-9]+|\\*)/([0-9]{1,15})");
+    private static final Pattern JSON_HEADER = Pattern.compile("(?i)(?:X-)?Pagination");
     private static final String HAL_NEXT = "/_links/next";
 
     /** The next page's URL. */
@@ -131,7 +133,7 @@ final class PagingHints {
 
     private void readHeaders() {
         reply.headers.map().forEach((name, values) -> {
-            if (name.matches("(?i)(?:X-)?Pagination") && values.get(0).startsWith("{")) {
+            if (JSON_HEADER.matcher(name).matches() && values.get(0).startsWith("{")) {
                 readJsonHeader(values.get(0));
             } else if (name.regionMatches(true, 0, "X-", 0, 2)) {
                 read(name.substring(2), name, Trees.NODES.stringNode(values.get(0)));
@@ -179,7 +181,7 @@ final class PagingHints {
 
     private void readFlag(String name, String place, boolean value) {
         boolean meansMore = HAS_MORE.matcher(name).matches();
-        if (name.matches("(?:is)?first(?:page)?|hasprev(?:ious)?(?:page)?")) {
+        if (FIRST_OR_LATER.matcher(name).matches()) {
             hasPrevious |= value == name.startsWith("has");
         } else if (meansMore || IS_LAST.matcher(name).matches()) {
             if (value == meansMore) {

@@ -17,6 +17,9 @@ public record PagingNames(Style style, String start, String size, int firstPage,
     /** The count that asks for all records. */
     static final int ALL = Integer.MAX_VALUE;
 
+    /** A pattern for the usual names of a page's number, in lower case. */
+    static final String PAGE_NUMBER = "page(?:.?(?:number|num|no|index))?";
+
     public enum Style {
         OFFSET,
         RANGE,
