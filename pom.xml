@@ -263,6 +263,13 @@
     </profile>
 
     <profile>
+      <id>integration</id>
+      <modules>
+        <module>typer-integration-tests</module>
+      </modules>
+    </profile>
+
+    <profile>
       <id>benchmarks</id>
       <modules>
         <module>typer-benchmarks</module>
