@@ -67,7 +67,7 @@ final class ValueMapper {
 
             @Override
             public void write(Object value, @Nullable JavaType type, JsonGenerator out) {
-                new MapperBinder(ValueMapper.this::twin).write(value, type, out);
+                new MapperBinder(ValueMapper.this::twin).withSecrets().write(value, type, out);
             }
         };
     }

@@ -127,7 +127,7 @@ class BoundCast implements Cast {
 
     @Override
     public void write(Object value, Sink out) {
-        out.config.binder.write(value, type.hasGenericTypes() || type.isContainerType() ? type : null, out.json);
+        out.binder().write(value, type.hasGenericTypes() || type.isContainerType() ? type : null, out.json);
     }
 
     @Override

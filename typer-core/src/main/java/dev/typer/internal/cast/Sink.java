@@ -1,6 +1,7 @@
 package dev.typer.internal.cast;
 
 import dev.typer.Node;
+import dev.typer.internal.config.Binder;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.text.Bounds;
 import dev.typer.internal.text.IsoDates;
@@ -30,6 +31,11 @@ public class Sink {
     public Sink(JsonGenerator json, Config config) {
         this.json = json;
         this.config = config;
+    }
+
+    /** Writes the values that have no cast, with the secrets of any model inside them. */
+    public Binder binder() {
+        return config.binder.withSecrets();
     }
 
     /** The text that {@code writer} writes. */
@@ -102,7 +108,7 @@ public class Sink {
             Cast cast =
                     Casts.scalar(value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass());
             if (cast == null) {
-                config.binder.write(value, null, json);
+                binder().write(value, null, json);
             } else {
                 cast.write(value, this);
             }

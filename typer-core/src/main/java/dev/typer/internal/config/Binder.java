@@ -20,8 +20,13 @@ public interface Binder {
     @Nullable
     Object read(JsonNode json, JavaType type, boolean strict);
 
-    /** Writes a value as that type, or as its own class if the type is null. */
+    /** Writes a value as that type, or as its own class if the type is null. A model inside it is written for a client. */
     void write(Object value, @Nullable JavaType type, JsonGenerator out);
+
+    /** A binder that writes the secrets of the models inside a value. One of a running call follows that call's options. */
+    default Binder withSecrets() {
+        return this;
+    }
 
     /** A binder that reads and writes only that {@code @JsonView}. One of a running call has its view already. */
     default Binder inView(Class<?> view) {

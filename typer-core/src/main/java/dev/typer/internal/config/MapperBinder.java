@@ -1,5 +1,6 @@
 package dev.typer.internal.config;
 
+import dev.typer.Options;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +21,39 @@ public final class MapperBinder implements Binder {
 
     private final @Nullable Supplier<? extends ObjectMapper> source;
     private final @Nullable Class<?> view;
+    private final boolean writesSecrets;
     private volatile @Nullable ObjectMapper mapper;
+    private volatile @Nullable MapperBinder withSecrets;
 
     /** A null source stands for the default mappers. */
     public MapperBinder(@Nullable Supplier<? extends ObjectMapper> source) {
-        this(source, null);
+        this(source, null, false);
     }
 
-    private MapperBinder(@Nullable Supplier<? extends ObjectMapper> source, @Nullable Class<?> view) {
+    private MapperBinder(
+            @Nullable Supplier<? extends ObjectMapper> source, @Nullable Class<?> view, boolean writesSecrets) {
         this.source = source;
         this.view = view;
+        this.writesSecrets = writesSecrets;
     }
 
     @Override
     public Binder inView(Class<?> active) {
-        return new MapperBinder(source == null ? null : () -> mapperFor(Object.class), active);
+        return twin(active, writesSecrets);
+    }
+
+    @Override
+    public Binder withSecrets() {
+        MapperBinder known = withSecrets;
+        if (known == null) {
+            known = twin(view, true);
+            withSecrets = known;
+        }
+        return known;
+    }
+
+    private MapperBinder twin(@Nullable Class<?> active, boolean secrets) {
+        return new MapperBinder(source == null ? null : () -> mapperFor(Object.class), active, secrets);
     }
 
     private ObjectMapper mapperFor(Class<?> type) {
@@ -80,6 +99,9 @@ public final class MapperBinder implements Binder {
                         ? mapperFor(value.getClass()).writer()
                         : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
                 .withView(view)
+                .withAttribute(
+                        Options.class,
+                        writesSecrets ? Options.lenient() : Options.lenient().forClient())
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
                 .writeValue(new BindingGenerator(out, this), value);
     }

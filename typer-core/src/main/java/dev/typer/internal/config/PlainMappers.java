@@ -1,5 +1,6 @@
 package dev.typer.internal.config;
 
+import dev.typer.json.TyperModule;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -23,6 +24,7 @@ final class PlainMappers {
                 if (mapper == null) {
                     mapper = JsonMapper.builder()
                             .typeFactory(TypeFactory.createDefaultInstance())
+                            .addModule(new TyperModule())
                             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                             .build();
                     OF_LOADERS.put(type.getClassLoader(), new WeakReference<>(mapper));

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.Node;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.cast.Sink;
+import dev.typer.internal.config.Binder;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Computed;
@@ -205,6 +206,11 @@ public final class Writing extends Sink {
     private void member(Leftovers.Member member) {
         json.writeName(member.key());
         any(member.json());
+    }
+
+    @Override
+    public Binder binder() {
+        return mode.client ? config.binder : super.binder();
     }
 
     @Override
