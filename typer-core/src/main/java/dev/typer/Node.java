@@ -214,6 +214,16 @@ public sealed interface Node extends EventSource permits Model, ModelCollection 
         return Diff.between(self(), Nodes.of(target), Fronts.inner(options));
     }
 
+    /**
+     * Whether another node has the same type and the same JSON, secrets included. Nodes are {@code equals} only to themselves,
+     * so use this in a test. The order of a list counts, and that of a map does not. {@link #diff} lists the differences.
+     *
+     * @since 0.2.0
+     */
+    default boolean hasSameData(@Nullable Node other) {
+        return other != null && Diff.isNone(self(), Nodes.of(other));
+    }
+
     /** Sets this node's endpoint. Null goes back to the declared one. */
     default void endpoint(@Nullable IOEndpoint endpoint) {
         Nodes.side(self()).endpoint = endpoint;

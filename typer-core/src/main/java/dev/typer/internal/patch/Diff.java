@@ -10,6 +10,7 @@ import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Pointers;
+import dev.typer.internal.text.Trees;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import java.util.ArrayDeque;
@@ -44,6 +45,16 @@ public final class Diff {
         Diff diff = new Diff(shared.config(source));
         diff.compare("", schema, Writing.tree(source, shared), Writing.tree(target, shared));
         return Operation.toJson(diff.operations);
+    }
+
+    /** Whether two trees have one type and the same JSON, with no key left out for being empty. */
+    public static boolean isNone(TreeNode source, TreeNode target) {
+        Mode mode = Mode.LENIENT.with(copy -> {
+            copy.settings = Config.settingsOf(source);
+            copy.includesAll = true;
+        });
+        return Nodes.itemSchema(source) == Nodes.itemSchema(target)
+                && Trees.same(Writing.tree(source, mode), Writing.tree(target, mode));
     }
 
     private void compare(String path, @Nullable Schema declared, JsonNode before, JsonNode now) {
