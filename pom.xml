@@ -180,6 +180,8 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>${error-prone.test}</arg>
+                <!-- Collections are serialized as their JSON, so the ones that tests declare need no serialVersionUID. -->
+                <arg>-Xlint:-serial</arg>
               </compilerArgs>
             </configuration>
           </execution>

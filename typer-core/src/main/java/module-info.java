@@ -21,4 +21,12 @@ module dev.typer.core {
     exports dev.typer.internal.text to
             dev.typer.endpoints,
             dev.typer.spring;
+
+    // For the @JsonValue methods, which a mapper calls if it lacks Typer's module.
+    opens dev.typer.internal.json to
+            com.fasterxml.jackson.databind,
+            tools.jackson.databind;
+    opens dev.typer.internal.tree to
+            com.fasterxml.jackson.databind,
+            tools.jackson.databind;
 }

@@ -44,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public non-sealed class ModelCollection<M extends Model> extends ModelList<M> implements Node, Ends<M> {
+    private static final long serialVersionUID = 1L;
+
     static {
         CollectionClasses.provide(ModelCollection.class, () -> new ModelCollection<>(Membership.OWNED));
     }

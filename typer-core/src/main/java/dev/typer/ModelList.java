@@ -5,6 +5,7 @@ import dev.typer.internal.collection.ListEdits;
 import dev.typer.internal.collection.Lookups;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.collection.Slice;
+import dev.typer.internal.record.SerializedNode;
 import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Splice;
 import dev.typer.internal.transaction.Transaction;
@@ -13,6 +14,8 @@ import dev.typer.internal.tree.Items;
 import dev.typer.internal.tree.ListNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Values;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,8 +38,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link List} methods of {@link ModelCollection}. Each takes the store's lock, and each edit is one step. */
 @SuppressWarnings("exports")
-abstract class ModelList<M extends Model> extends ListNode implements List<M>, RandomAccess {
+abstract class ModelList<M extends Model> extends ListNode implements List<M>, RandomAccess, Serializable {
+    private static final long serialVersionUID = 1L;
+
     ModelList() {}
+
+    /** Has Java serialization write the collection as its JSON, secrets included. */
+    protected Object writeReplace() throws ObjectStreamException {
+        return SerializedNode.of(list());
+    }
 
     private ModelCollection<M> list() {
         return (ModelCollection<M>) this;

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
  * @param <M> the models
  */
 public class Subset<M extends Model> extends ModelCollection<M> {
+    private static final long serialVersionUID = 1L;
+
     static {
         CollectionClasses.provide(Subset.class, () -> new Subset<>(Membership.SUBSET));
     }

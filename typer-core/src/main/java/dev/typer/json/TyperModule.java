@@ -65,6 +65,7 @@ public final class TyperModule extends JacksonModule {
     @Override
     public void setupModule(SetupContext context) {
         context.insertAnnotationIntrospector(new OwnTypeKeys());
+        context.addTypeModifier(new DeclaredClasses());
         context.addSerializers(new NodeSerializer.Finder(writing));
         context.addDeserializers(new NodeDeserializer.Finder(reading, (MapperBuilder<?, ?>) context.getOwner()));
     }

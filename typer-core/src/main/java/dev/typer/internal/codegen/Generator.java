@@ -3,15 +3,20 @@ package dev.typer.internal.codegen;
 import dev.typer.Model;
 import dev.typer.internal.event.Failures;
 import dev.typer.internal.tree.ModelNode;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -22,24 +27,34 @@ import org.objectweb.asm.Type;
 public final class Generator {
     private static final String MARK = "$$Typer";
     private static final String OBJECT = "Ljava/lang/Object;";
-    private static final AtomicInteger CLASSES = new AtomicInteger();
+
+    /** Threads may race to describe a class, but its subclass can be defined only once. */
+    private static final ClassValue<AtomicReference<@Nullable Class<?>>> GENERATED = new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable Class<?>> computeValue(Class<?> type) {
+            return new AtomicReference<>();
+        }
+    };
 
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    private final Class<?> type;
     private final String base;
     private final String self;
     private final List<String> names;
     private final List<Class<?>> fields;
 
     private Generator(Class<?> type, List<String> names, List<Class<?>> fields) {
+        this.type = type;
         this.base = Type.getInternalName(type);
-        this.self = base + MARK + CLASSES.incrementAndGet();
+        // The name is the same in each JVM, since message converters put it in a header.
+        this.self = base + MARK;
         this.names = names;
         this.fields = fields;
     }
 
     /** The user's class, given either it or its generated subclass. */
     public static Class<?> declaredClass(Class<?> type) {
-        return type.isSynthetic() && type.getName().contains(MARK) ? type.getSuperclass() : type;
+        return type.isSynthetic() && type.getName().endsWith(MARK) ? type.getSuperclass() : type;
     }
 
     /**
@@ -50,7 +65,15 @@ public final class Generator {
     public static Model prototype(
             Class<?> type, List<String> names, List<Class<?>> fields, Map<Method, Integer> accessors)
             throws IllegalAccessException {
-        Class<?> generated = lookupIn(type).defineClass(new Generator(type, names, fields).write(accessors));
+        AtomicReference<@Nullable Class<?>> known = GENERATED.get(type);
+        Class<?> generated;
+        synchronized (known) {
+            generated = known.get();
+            if (generated == null) {
+                generated = lookupIn(type).defineClass(new Generator(type, names, fields).write(accessors));
+                known.set(generated);
+            }
+        }
         try {
             Constructor<?> constructor = generated.getConstructor();
             constructor.setAccessible(true);
@@ -69,7 +92,7 @@ public final class Generator {
 
     private byte[] write(Map<Method, Integer> accessors) {
         int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER | Opcodes.ACC_SYNTHETIC;
-        writer.visit(Opcodes.V17, access, self, null, base, null);
+        writer.visit(Opcodes.V17, access, self, null, base, new String[] {Type.getInternalName(Serializable.class)});
         for (int i = 0; i < fields.size(); i++) {
             writer.visitField(Opcodes.ACC_PRIVATE, names.get(i), Type.getDescriptor(fields.get(i)), null, null);
         }
@@ -91,12 +114,27 @@ public final class Generator {
                 method.getParameterCount() == 0
                         ? code -> getter(code, method, index)
                         : code -> setter(code, method, index)));
+        if (!declaresWriteReplace()) {
+            method(Opcodes.ACC_PRIVATE, "writeReplace", "()" + OBJECT, code -> {
+                code.visitVarInsn(Opcodes.ALOAD, 0);
+                call(code, "$serialForm", "()" + OBJECT);
+                code.visitInsn(Opcodes.ARETURN);
+            });
+        }
         byIndex("$get", "(I)" + OBJECT, false);
         byIndex("$set", "(I" + OBJECT + ")V", false);
         byIndex("$getBits", "(I)J", true);
         byIndex("$setBits", "(IJ)V", true);
         writer.visitEnd();
         return writer.toByteArray();
+    }
+
+    private boolean declaresWriteReplace() {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(at -> Arrays.stream(at.getDeclaredMethods()))
+                .anyMatch(method -> method.getName().equals("writeReplace")
+                        && method.getParameterCount() == 0
+                        && !Modifier.isPrivate(method.getModifiers()));
     }
 
     private void method(int access, String name, String descriptor, Consumer<MethodVisitor> body) {

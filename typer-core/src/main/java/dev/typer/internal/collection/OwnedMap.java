@@ -10,6 +10,7 @@ import dev.typer.internal.tree.MapEntry;
 import dev.typer.internal.tree.MapNode;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Values;
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -23,7 +24,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the getter of a map of models returns. Each read takes the store's lock, and each edit is one transaction. */
-public final class OwnedMap extends MapNode implements Map<Object, Model> {
+public final class OwnedMap extends MapNode implements Map<Object, Model>, Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** An empty map, under construction. */
     public OwnedMap(Schema itemSchema, MapKeys keys) {
         super(itemSchema, keys);
@@ -177,6 +180,10 @@ public final class OwnedMap extends MapNode implements Map<Object, Model> {
             map.put(getKey(), model);
             return super.setValue(model);
         }
+    }
+
+    private Object writeReplace() {
+        return snapshot();
     }
 
     private Map<Object, Model> snapshot() {

@@ -82,9 +82,7 @@ final class RecordRules {
         Set<Schema> types = typesIn(schema);
         hasSteps = types.stream().anyMatch(type -> !type.steps.isEmpty());
         hasSubtypes = types.stream().anyMatch(type -> type.subtypes != null);
-        hasSecrets = types.stream()
-                .flatMap(type -> Arrays.stream(type.attributes))
-                .anyMatch(attribute -> attribute.spec.secret);
+        hasSecrets = hasSecrets(schema);
         hasNestedSteps = types.stream()
                 .flatMap(RecordRules::nestedIn)
                 .flatMap(nested -> variantsOf(nested.target()))
@@ -130,7 +128,7 @@ final class RecordRules {
                 .map(NodeAttribute.class::cast);
     }
 
-    private static Set<Schema> typesIn(Schema declared) {
+    static Set<Schema> typesIn(Schema declared) {
         Set<Schema> types = new LinkedHashSet<>();
         Deque<Schema> waiting = new ArrayDeque<>(List.of(declared));
         while (!waiting.isEmpty()) {
@@ -140,6 +138,12 @@ final class RecordRules {
                     .forEach(nested -> waiting.add(nested.target()));
         }
         return types;
+    }
+
+    static boolean hasSecrets(Schema declared) {
+        return typesIn(declared).stream()
+                .flatMap(type -> Arrays.stream(type.attributes))
+                .anyMatch(attribute -> attribute.spec.secret);
     }
 
     /** Whether a type's records have a reference with an {@code onDelete}. The answer needs no settings. */

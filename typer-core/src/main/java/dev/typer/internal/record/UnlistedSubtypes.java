@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class UnlistedSubtypes {
     private UnlistedSubtypes() {}
 
-    static void refuse(Schema declared, Model root) {
+    static void refuse(Schema declared, TreeNode root) {
         Config config = Config.of(root);
         TreeNode unlisted = RecordRules.of(declared, config).hasSubtypes ? find(declared, root) : null;
         if (unlisted != null) {

@@ -1,6 +1,7 @@
 package dev.typer.internal.record;
 
 import dev.typer.Model;
+import dev.typer.Node;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.config.Config;
@@ -37,6 +38,15 @@ public final class Warnings {
             Config.warn("The stored " + schema.name + " " + id.get() + " lacks " + String.join(", ", attributes)
                     + ", and so gets another default each time it is read. Call migrate() on the ModelRepository of "
                     + schema.name + " to store the defaults in all such records");
+        }
+    }
+
+    /** Warns of an invalid node. Release 0.1.0 stored such nodes in JPA columns, so they are not refused. */
+    static void checkStoredWithoutEndpoint(Schema schema, Node node) {
+        String topic = "invalid, with no endpoint";
+        if (!schema.warned.contains(topic) && !node.isValid() && schema.warned.add(topic)) {
+            Config.warn("An invalid " + schema.name + " is being stored: " + node.validationErrors()
+                    + ". Only an endpoint refuses that, so check isValid() before you store it");
         }
     }
 

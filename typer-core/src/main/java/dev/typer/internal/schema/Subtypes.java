@@ -21,6 +21,8 @@ public final class Subtypes {
     /** The JSON key that names the type. */
     public final String key;
 
+    public final JsonTypeInfo.As include;
+
     /** The name of this type; null for a base that has no instances in JSON. */
     public final @Nullable String ownName;
 
@@ -44,6 +46,7 @@ public final class Subtypes {
     private Subtypes(Blueprint blueprint, Class<?> base, JsonTypeInfo info) {
         Class<? extends Model> type = blueprint.declared.type;
         key = keyOf(info);
+        include = info.include();
         isTop = base == type || !base.isAssignableFrom(type.getSuperclass());
         Map<String, Class<?>> all = new LinkedHashMap<>();
         collect(base, info, all, new HashSet<>());

@@ -2,11 +2,15 @@ package dev.typer.internal.sync;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.Node;
 import dev.typer.internal.config.Config;
+import dev.typer.internal.record.SerializedNode;
 import dev.typer.internal.record.StoredRecords;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.tree.Loader;
 import dev.typer.internal.tree.TreeNode;
+import java.io.NotSerializableException;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 
@@ -29,5 +33,10 @@ public final class EndpointLoader implements Loader {
                 CommittedRecords.read(CommittedRecords.areRequiredBy(referrer), () -> records.findAll(ids));
         models.forEach(Replies::markFetched);
         return models;
+    }
+
+    @Override
+    public Serializable serialForm(Node node) throws NotSerializableException {
+        return SerializedNode.of(node);
     }
 }

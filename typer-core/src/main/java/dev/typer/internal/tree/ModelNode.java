@@ -1,11 +1,15 @@
 package dev.typer.internal.tree;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
+import dev.typer.internal.config.Config;
+import dev.typer.internal.json.ForeignJson;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.transaction.Step;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.transaction.Uncommitted;
+import java.io.NotSerializableException;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +99,18 @@ public abstract class ModelNode extends TreeNode {
 
     protected final void $writeBits(int index, long bits) {
         Transaction.current().run(this, attribute(index), Step.BITS, bits, false);
+    }
+
+    /** For the generated {@code writeReplace}. Only the generated class is serializable, so that a scoped proxy stays a proxy. */
+    protected final Object $serialForm() throws NotSerializableException {
+        return Config.loader().serialForm((Model) this);
+    }
+
+    /** Jackson 2 and 3 both use this if they lack Typer's module. */
+    @JsonValue
+    @SuppressWarnings("UnusedMethod")
+    private ForeignJson forOtherMappers() {
+        return new ForeignJson(Nodes.of((Model) this));
     }
 
     private Attribute attribute(int index) {

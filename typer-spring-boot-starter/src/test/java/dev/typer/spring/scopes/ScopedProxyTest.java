@@ -211,6 +211,26 @@ class ScopedProxyTest {
         assertThat(store.isDisposed()).isTrue();
     }
 
+    @Test
+    void aSessionKeepsWhatItsModelsCouldNotUseOfTheirRecords() throws Exception {
+        MemoryEndpoint picks = Endpoints.memory().seed("[{\"id\":5,\"addedByANewerRelease\":true}]");
+        MockHttpSession session = new MockHttpSession();
+        inRequest(session, () -> {
+            cart.getPicks().endpoint(picks);
+            cart.getPicks().fetch();
+            return null;
+        });
+
+        inRequest(throughBytes(session), () -> {
+            cart.getPicks().endpoint(picks);
+            cart.getPicks().byId(5).set("cost", "c");
+            cart.getPicks().byId(5).save();
+            return null;
+        });
+
+        assertThat(picks.records().get(0).toString()).contains("addedByANewerRelease", "\"cost\":\"c\"");
+    }
+
     private static MockHttpSession throughBytes(MockHttpSession session) throws Exception {
         HashMap<String, Object> attributes = new HashMap<>();
         Collections.list(session.getAttributeNames()).forEach(name -> attributes.put(name, session.getAttribute(name)));

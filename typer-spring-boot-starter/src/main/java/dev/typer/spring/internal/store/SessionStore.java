@@ -1,7 +1,7 @@
 package dev.typer.spring.internal.store;
 
-import dev.typer.Options;
 import dev.typer.Store;
+import dev.typer.internal.record.StoredForm;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
 
 /**
- * A store as its session keeps it. It is serialized as the store's JSON, which is read into a new bean when the session
+ * A store as its session keeps it. It is serialized as the store's {@link StoredForm}, which is read into a new bean when the session
  * is next used. Saved sessions name this class and its field, so neither may be renamed.
  */
 final class SessionStore implements Serializable, Runnable {
@@ -29,7 +29,7 @@ final class SessionStore implements Serializable, Runnable {
         String saved = json;
         if (saved != null) {
             try {
-                StoreEvents.muted(() -> made.update(saved, Options.lenient().silently()));
+                StoreEvents.muted(() -> StoredForm.of(made).restore(made, saved));
             } catch (RuntimeException failure) {
                 run();
                 throw failure;
@@ -62,7 +62,7 @@ final class SessionStore implements Serializable, Runnable {
 
     private void writeObject(ObjectOutputStream out) throws IOException {
         Store known = store;
-        out.putFields().put("json", known == null ? json : known.toJson());
+        out.putFields().put("json", known == null ? json : StoredForm.of(known).write(known));
         out.writeFields();
     }
 }
