@@ -54,7 +54,7 @@ final class Imports {
     }
 
     private static boolean declares(String code, String name) {
-        return Pattern.compile("(?:class|interface|record|enum) " + name + "\\b")
+        return Pattern.compile("(?:(?:class|interface|record|enum) |import [\\w.]+\\.)" + name + "\\b")
                 .matcher(code)
                 .find();
     }

@@ -18,6 +18,8 @@ record Page(Path file, List<Block> blocks) {
     private static final Pattern TYPE = Pattern.compile(
             "(?m)^(?:@\\w+(?:\\(.*?\\))? )*(?:(?:public|abstract|final) )*(?:class|interface|record|enum|@interface) ");
 
+    private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;\\R");
+
     record Block(String code, boolean runs) {
         boolean declaresTypes() {
             return TYPE.matcher(code).find();
@@ -42,13 +44,17 @@ record Page(Path file, List<Block> blocks) {
     }
 
     String source() {
+        StringBuilder imports = new StringBuilder();
         StringBuilder types = new StringBuilder();
         StringBuilder all = new StringBuilder();
         StringBuilder run = new StringBuilder();
         for (Block block : blocks) {
             if (block.declaresTypes()) {
+                IMPORT.matcher(block.code).results().forEach(line -> imports.append(line.group()));
                 // One file can hold only one public type.
-                types.append(block.code.replaceAll("(?m)^((?:@\\w+(?:\\(.*?\\))? )*)public ", "$1"));
+                types.append(IMPORT.matcher(block.code)
+                        .replaceAll("")
+                        .replaceAll("(?m)^((?:@\\w+(?:\\(.*?\\))? )*)public ", "$1"));
             } else {
                 all.append(block.code);
                 run.append(block.runs ? block.code : "");
@@ -67,6 +73,6 @@ record Page(Path file, List<Block> blocks) {
                 %s
                     }
                 }
-                """.formatted(packageName(), Imports.of(types.toString() + all), types, all, run);
+                """.formatted(packageName(), imports + Imports.of(imports.toString() + types + all), types, all, run);
     }
 }

@@ -1,4 +1,4 @@
-/** Typer in the mappers that Spring builds outside the application context. */
+/** Models in the mappers, converters and streams that the application does not set up for Typer. */
 @NullMarked
 package dev.typer.spring.internal.json;
 

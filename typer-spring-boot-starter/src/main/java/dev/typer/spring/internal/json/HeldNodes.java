@@ -1,0 +1,78 @@
+package dev.typer.spring.internal.json;
+
+import dev.typer.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.introspect.AnnotatedClass;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.ClassIntrospector;
+
+/** Finds the models and collections that the JSON of a Java type can hold. */
+public final class HeldNodes {
+    /** A generic type can expand without end. */
+    private static final int MOST_TYPES = 1_000;
+
+    private HeldNodes() {}
+
+    /** The outermost ones: the type itself, or those in its containers, properties and subtypes. */
+    public static List<JavaType> in(ObjectMapper mapper, JavaType type) {
+        List<JavaType> nodes = new ArrayList<>();
+        collect(mapper, type, new HashSet<>(), nodes);
+        return nodes;
+    }
+
+    private static void collect(ObjectMapper mapper, JavaType type, Set<String> visited, List<JavaType> nodes) {
+        if (visited.size() > MOST_TYPES || !visited.add(type.toCanonical())) {
+            return;
+        } else if (type.isTypeOrSubTypeOf(Node.class)) {
+            nodes.add(type);
+        } else if (type.getContentType() != null) {
+            collect(mapper, type.getContentType(), visited, nodes);
+        } else if (isBean(type.getRawClass())) {
+            members(mapper, type).forEach(member -> collect(mapper, member, visited, nodes));
+        }
+    }
+
+    private static Stream<JavaType> members(ObjectMapper mapper, JavaType type) {
+        DeserializationConfig config = mapper.deserializationConfig();
+        AnnotatedClass annotated =
+                config.classIntrospectorInstance().forOperation(config).introspectClassAnnotations(type);
+        Stream<JavaType> subtypes =
+                config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, annotated).stream()
+                        .map(subtype -> mapper.constructType(subtype.getType()));
+        return Stream.concat(
+                properties(mapper, type).stream()
+                        .filter(BeanPropertyDefinition::couldDeserialize)
+                        .map(BeanPropertyDefinition::getPrimaryType),
+                subtypes);
+    }
+
+    /** Whether a class is the application's own, and so may have properties worth a look. */
+    public static boolean isBean(Class<?> type) {
+        return !type.isPrimitive()
+                && !type.isArray()
+                && !Enum.class.isAssignableFrom(type)
+                && !type.getName().startsWith("java.")
+                && !type.getName().startsWith("tools.jackson.");
+    }
+
+    /** The properties that Jackson reads; none if it cannot read the type, which another converter then may. */
+    public static List<BeanPropertyDefinition> properties(ObjectMapper mapper, JavaType type) {
+        DeserializationConfig config = mapper.deserializationConfig();
+        ClassIntrospector introspector = config.classIntrospectorInstance().forOperation(config);
+        try {
+            return introspector
+                    .introspectForDeserialization(type, introspector.introspectClassAnnotations(type))
+                    .findProperties();
+        } catch (IllegalArgumentException | IllegalStateException | JacksonException unreadable) {
+            return List.of();
+        }
+    }
+}
