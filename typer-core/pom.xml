@@ -73,6 +73,12 @@
       <artifactId>expressly</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- For its annotations, which Typer warns of on a model. -->
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- An independent JSON Patch implementation to compare ours with. -->
     <dependency>
       <groupId>org.eclipse.parsson</groupId>

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a static method that takes a {@link dev.typer.Definition}, for whatever annotations cannot say. It runs on the
- * class's first use, after those of its superclasses, and again for each subclass.
+ * class's first use, after those of its superclasses, and again for each subclass. In Kotlin, mark a function of
+ * the companion object; it needs no {@code @JvmStatic}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -5,6 +5,7 @@ import dev.typer.Event;
 import dev.typer.Model;
 import dev.typer.ValidationError;
 import dev.typer.internal.cast.Cast;
+import dev.typer.internal.cast.FunctionCast;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.event.ValueEvents;
@@ -55,7 +56,7 @@ public abstract class Attribute implements Step {
         name = spec.name;
         type = spec.type.getRawClass();
         watched = !spec.watchers.isEmpty();
-        saved = !spec.dontSave && !spec.refTo && !spec.refsTo && !type.isAnnotationPresent(FunctionalInterface.class);
+        saved = !spec.dontSave && !spec.refTo && !spec.refsTo && !FunctionCast.isFunction(type);
         changeEvent = Event.change(name);
         replaceEvent = Event.replace(name);
         plain = saved
@@ -77,12 +78,19 @@ public abstract class Attribute implements Step {
             return new MapAttribute(index, spec);
         } else if (spec.isModel()) {
             return spec.master == null ? new OwnedAttribute(index, spec) : new MemberAttribute(index, spec);
+        } else if (spec.valueClass != null) {
+            return new ValueClassAttribute(index, spec, spec.valueClass);
         }
         return spec.bits ? new PrimitiveAttribute(index, spec) : new ValueAttribute(index, spec);
     }
 
     /** Reads the raw value that the parser is at, updating {@code current} in place if it is a node. */
     abstract @Nullable Object decode(Reading in, Model model, @Nullable Object current);
+
+    /** What {@link #decode} gives for JSON's null. */
+    final @Nullable Object decodeNull(Reading in) {
+        return spec.nonNull || type.isPrimitive() ? in.reject("must not be null") : in.nullValue(isNullable());
+    }
 
     /** Writes a raw value. */
     abstract void encode(Object raw, Writing out);
@@ -350,7 +358,7 @@ public abstract class Attribute implements Step {
     /** The first check that fails, or null. */
     public @Nullable Fault fault(Model model) {
         Object raw = raw(model);
-        if (spec.required != null && (raw == null || isEmpty(raw))) {
+        if (spec.required != null && (raw == null || (!spec.mayBeEmpty && isEmpty(raw)))) {
             return new Fault(this, "", spec.required, ValidationError.REQUIRED);
         }
         Object value = spec.checks.isEmpty() ? null : expose(model, raw);

@@ -101,7 +101,7 @@ public final class CollectionAttribute extends NodeAttribute {
     @Nullable
     Object decode(Reading in, Model model, @Nullable Object current) {
         if (in.parser.currentToken() == JsonToken.VALUE_NULL) {
-            return in.nullValue(isNullable());
+            return decodeNull(in);
         }
         Object given = given(in);
         if (given != null) {

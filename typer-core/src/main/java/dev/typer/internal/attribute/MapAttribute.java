@@ -79,7 +79,7 @@ public final class MapAttribute extends NodeAttribute {
     @Nullable
     Object decode(Reading in, Model model, @Nullable Object current) {
         if (in.parser.currentToken() == JsonToken.VALUE_NULL) {
-            return in.nullValue(isNullable());
+            return decodeNull(in);
         }
         MapNode map = current == null ? new OwnedMap(target(), keys) : (MapNode) current;
         if (!MapReader.read(in, map)) {

@@ -14,6 +14,7 @@ import dev.typer.internal.transaction.Edits;
 import dev.typer.internal.transaction.Transaction;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
 
 /** A reference to one model of a master collection. Its raw value is an id, or a {@link Held} model. */
 public final class MemberAttribute extends NodeAttribute {
@@ -82,6 +83,9 @@ public final class MemberAttribute extends NodeAttribute {
     @Override
     @Nullable
     Object decode(Reading in, Model model, @Nullable Object current) {
+        if (in.parser.currentToken() == JsonToken.VALUE_NULL) {
+            return decodeNull(in);
+        }
         Object entry = References.decode(in, target(), isNullable());
         if (entry != null && entry != Cast.REJECTED && !same(current, entry)) {
             in.refersTo(entry, target(), () -> master(model), () -> spec.refersToEndpoint() ? model : null);

@@ -49,7 +49,7 @@ public final class OwnedAttribute extends NodeAttribute {
     @Nullable
     Object decode(Reading in, Model model, @Nullable Object current) {
         if (in.parser.currentToken() == JsonToken.VALUE_NULL) {
-            return in.nullValue(isNullable());
+            return decodeNull(in);
         }
         Object read = given(in);
         read = read == null ? ModelReader.read(in, target(), (Model) current, null) : read;

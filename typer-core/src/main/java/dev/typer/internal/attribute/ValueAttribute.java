@@ -145,7 +145,7 @@ public class ValueAttribute extends Attribute {
             if (!isNullable() && !spec.hasDefault() && Casts.readsNullAsEmpty(cast)) {
                 return cast.initial();
             }
-            return type.isPrimitive() ? in.reject("must not be null") : in.nullValue(isNullable());
+            return decodeNull(in);
         } else if (spec.id && type == Object.class && in.parser.currentToken().isStructStart()) {
             return in.expected("an id");
         }

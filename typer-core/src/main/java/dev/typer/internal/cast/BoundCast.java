@@ -22,10 +22,12 @@ class BoundCast implements Cast {
     final JavaType type;
     private final @Nullable Constructor<?> constructor;
     private final BoundTimes times;
+    private final KotlinBinding kotlin;
 
     BoundCast(JavaType type) {
         this.type = type;
         this.times = new BoundTimes(type);
+        this.kotlin = new KotlinBinding(type);
         this.constructor = Arrays.stream(type.getRawClass().getDeclaredConstructors())
                 .filter(candidate -> candidate.getParameterCount() == 0 && type.isConcrete() && !type.isEnumType())
                 .filter(candidate -> !Modifier.isPrivate(candidate.getModifiers()) && candidate.trySetAccessible())
@@ -37,6 +39,7 @@ class BoundCast implements Cast {
     public final Object read(Source in, @Nullable Object current) {
         JsonNode json = in.json();
         times.check(in, json);
+        kotlin.check(in.config);
         Object value = convert(in, json);
         if (value == BLANK || value == REJECTED) {
             return value;
@@ -127,6 +130,7 @@ class BoundCast implements Cast {
 
     @Override
     public void write(Object value, Sink out) {
+        kotlin.check(out.config);
         out.binder().write(value, type.hasGenericTypes() || type.isContainerType() ? type : null, out.json);
     }
 

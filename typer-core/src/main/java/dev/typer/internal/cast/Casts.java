@@ -67,7 +67,7 @@ public final class Casts {
             return new UntypedCast();
         } else if (JsonNode.class.isAssignableFrom(raw)) {
             return new JsonNodeCast(raw);
-        } else if (raw.isAnnotationPresent(FunctionalInterface.class)) {
+        } else if (FunctionCast.isFunction(raw)) {
             return new FunctionCast(raw);
         }
         Cast element = of(type.getContentType(), nullableElements);
@@ -105,7 +105,7 @@ public final class Casts {
         return scalar(raw) == null
                 && !OWN.contains(raw)
                 && !JsonNode.class.isAssignableFrom(raw)
-                && !raw.isAnnotationPresent(FunctionalInterface.class);
+                && !FunctionCast.isFunction(raw);
     }
 
     /** Whether a type is an enum that is written as a number under those settings, or a container of one. */

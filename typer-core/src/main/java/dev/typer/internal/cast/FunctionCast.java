@@ -1,5 +1,6 @@
 package dev.typer.internal.cast;
 
+import dev.typer.internal.schema.KotlinClass;
 import dev.typer.internal.tree.Bits;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -7,12 +8,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A functional interface. It has no JSON, and starts as a function that does nothing. */
 public final class FunctionCast implements Cast {
+    private static final ClassValue<Boolean> IS_KOTLIN_FUNCTION = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return type.getPackageName().equals("kotlin.jvm.functions")
+                    || KotlinClass.of(type).isFunInterface();
+        }
+    };
+
     private final Class<?> type;
     private final Object nothing;
 
     FunctionCast(Class<?> type) {
         this.type = type;
         this.nothing = Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, FunctionCast::doNothing);
+    }
+
+    /** Kotlin's function types and {@code fun} interfaces lack Java's annotation. */
+    public static boolean isFunction(Class<?> type) {
+        return type.isAnnotationPresent(FunctionalInterface.class)
+                || (type.isInterface() && !JdkTypes.isOfJdk(type) && IS_KOTLIN_FUNCTION.get(type));
     }
 
     private static @Nullable Object doNothing(Object self, Method method, Object[] arguments) throws Throwable {

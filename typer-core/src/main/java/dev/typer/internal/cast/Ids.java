@@ -57,7 +57,8 @@ public final class Ids {
     }
 
     /** An id as endpoints take it. */
-    public static @Nullable String text(@Nullable Object id) {
+    public static @Nullable String text(@Nullable Object given) {
+        Object id = ValueClass.unwrap(given);
         if (id instanceof JsonNode node) {
             return node.isContainer() ? node.toString() : text(UntypedCast.scalar(node));
         } else if (id instanceof BigDecimal || id instanceof Double || id instanceof Float) {

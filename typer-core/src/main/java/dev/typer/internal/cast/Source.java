@@ -285,7 +285,9 @@ public abstract class Source {
         } else if (given instanceof Embedded) {
             return expected("a plain value");
         }
-        JsonNode json = Sink.tree(config, out -> out.any(given));
+        // A scalar attribute holds the content of a Kotlin value class, which the mapper may write as an object.
+        Object content = cast.holdsObjects() ? given : ValueClass.unwrap(given);
+        JsonNode json = Sink.tree(config, out -> out.any(content));
         return within(json, () -> read(cast, current, nullable));
     }
 }

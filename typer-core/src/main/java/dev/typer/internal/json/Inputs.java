@@ -4,6 +4,7 @@ import dev.typer.Limits;
 import dev.typer.MalformedJsonException;
 import dev.typer.Node;
 import dev.typer.internal.cast.Sink;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.text.JsonText;
@@ -23,6 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.POJONode;
 
 /** The forms of {@link Input}. */
 final class Inputs {
@@ -98,7 +100,10 @@ final class Inputs {
             return new Tree(Writing.tree(Nodes.of(node), Mode.LENIENT.with(mode -> mode.includesAll = true)), limits);
         }
         JsonNode tree = Trees.of(json, limits);
-        return new Tree(tree.isPojo() ? Sink.tree(config, out -> out.any(json)) : tree, limits);
+        if (tree instanceof POJONode object) {
+            tree = Sink.tree(config, out -> out.any(ValueClass.unwrap(object.getPojo())));
+        }
+        return new Tree(tree, limits);
     }
 
     private static String readAll(Reader in, int limit) throws IOException {

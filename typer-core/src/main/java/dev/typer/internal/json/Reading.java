@@ -187,8 +187,12 @@ public final class Reading extends Source {
             String prefix = null;
             for (ValidationError error : Validation.errors(places, config)) {
                 prefix = prefix == null ? placeOfRoot() : prefix;
-                if (errors.size() < most && !Pointers.isWithin(prefix + error.pointer(), known)) {
-                    errors.add(new ValidationError(prefix + error.pointer(), error.message(), error.code()));
+                String pointer = prefix + error.pointer();
+                // A value that was refused for a fault inside it is not missing as well.
+                boolean wasGiven = error.code().equals(ValidationError.REQUIRED)
+                        && known.stream().anyMatch(place -> place.startsWith(pointer + "/"));
+                if (errors.size() < most && !wasGiven && !Pointers.isWithin(pointer, known)) {
+                    errors.add(new ValidationError(pointer, error.message(), error.code()));
                 }
             }
         }

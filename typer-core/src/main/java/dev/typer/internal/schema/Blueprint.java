@@ -3,7 +3,6 @@ package dev.typer.internal.schema;
 import dev.typer.Definition;
 import dev.typer.Model;
 import dev.typer.annotation.Endpoint;
-import dev.typer.internal.tree.Nodes;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -60,6 +60,11 @@ public final class Blueprint {
             extensions.forEach(extension -> extension.accept(front()));
         }
         settleId();
+        for (int i = 0; i < declared.properties.size(); i++) {
+            if (declared.properties.get(i).kotlin() != null) {
+                KotlinSpecs.settle(specs.get(i));
+            }
+        }
         specs.forEach(spec -> SpecRules.check(spec, problem -> fault(spec.name, problem)));
         requireOne(spec -> spec.version, "version");
         settleUniques();
@@ -76,23 +81,27 @@ public final class Blueprint {
     }
 
     private void run(Method definer) {
-        if (!Modifier.isStatic(definer.getModifiers())
-                || !List.of(definer.getParameterTypes()).equals(List.of(Definition.class))) {
-            fault(definer.getName() + "()", "@Define needs a static method that takes one Definition");
+        Class<?> owner = definer.getDeclaringClass();
+        boolean isOfCompanion = !owner.isAssignableFrom(declared.type);
+        if (!(isOfCompanion || Modifier.isStatic(definer.getModifiers())) || !ModelClass.takesDefinition(definer)) {
+            fault(
+                    definer.getName() + "()",
+                    "@Define needs a static method that takes one Definition"
+                            + (KotlinClass.isKotlin(owner) ? "; put it in the companion object" : ""));
             return;
         }
         try {
             definer.setAccessible(true);
-            definer.invoke(null, front());
+            definer.invoke(isOfCompanion ? KotlinClass.companionObject(owner) : null, front());
         } catch (InvocationTargetException e) {
             fault(definer.getName() + "()", "failed with " + e.getTargetException() + "; mend the method");
-        } catch (IllegalAccessException | java.lang.reflect.InaccessibleObjectException e) {
+        } catch (ReflectiveOperationException | java.lang.reflect.InaccessibleObjectException e) {
             fault(definer.getName() + "()", "cannot be called; open its package to Typer");
         }
     }
 
     public Spec specOf(Function<Model, @Nullable Object> getter) {
-        int index = Nodes.probe(Objects.requireNonNull(declared.prototype), getter);
+        int index = declared.indexOf(getter);
         if (index >= 0) {
             return specs.get(index);
         }
@@ -101,10 +110,12 @@ public final class Blueprint {
     }
 
     public Spec specNamed(String attribute) {
-        for (Spec spec : specs) {
-            if (spec.name.equals(attribute)) {
-                return spec;
-            }
+        Optional<Spec> found = specs.stream()
+                .filter(spec -> spec.name.equals(attribute))
+                .findFirst()
+                .or(() -> specs.stream().filter(spec -> spec.hasName(attribute)).findFirst());
+        if (found.isPresent()) {
+            return found.get();
         }
         fault(attribute, "is not declared; mend the name, or add it with attribute(name, type)");
         return new Spec("", TypeFactory.unknownType());

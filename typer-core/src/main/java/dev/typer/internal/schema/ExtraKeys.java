@@ -95,7 +95,7 @@ public final class ExtraKeys {
                     null,
                     target instanceof Method ? target : null);
         } else if (source != null && target != null) {
-            JacksonAnnotations.warn(
+            DefinitionWarnings.warn(
                     ((Member) source).getDeclaringClass(),
                     "." + ((Member) source).getName(),
                     "its keys are kept outside the attributes, so changing them fires no event and cannot be undone;"

@@ -11,7 +11,6 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonView;
-import dev.typer.internal.config.Config;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
@@ -51,14 +50,6 @@ public final class JacksonAnnotations {
     /** A bundle must not bring these in, since the records that are stored already would lack the type key. */
     private static final Set<Class<?>> OF_CLASSES_DIRECTLY =
             Set.of(JsonTypeInfo.class, JsonSubTypes.class, JsonTypeName.class);
-
-    /** By the class that has the annotation, so that its subclasses do not repeat a warning. */
-    private static final ClassValue<Set<String>> WARNED = new ClassValue<>() {
-        @Override
-        protected Set<String> computeValue(Class<?> type) {
-            return ConcurrentHashMap.newKeySet();
-        }
-    };
 
     private final Set<List<Object>> applied = ConcurrentHashMap.newKeySet();
 
@@ -152,18 +143,12 @@ public final class JacksonAnnotations {
     private static void warnOfOptions(Class<?> type, String place, Annotation mark) {
         JacksonAlternatives.ofOptions(mark)
                 .forEach((option, alternative) ->
-                        warn(type, place, option + " has no effect on a model; " + alternative));
+                        DefinitionWarnings.warn(type, place, option + " has no effect on a model; " + alternative));
     }
 
     private static void warn(Class<?> type, String place, Annotation mark, String alternative) {
-        warn(type, place, "@" + mark.annotationType().getSimpleName() + " has no effect here; " + alternative);
-    }
-
-    /** Logs a warning about a class or one of its members, unless it has been logged. */
-    static void warn(Class<?> type, String place, String problem) {
-        if (WARNED.get(type).add(place + problem)) {
-            Config.warn(type.getSimpleName() + place + ": " + problem);
-        }
+        DefinitionWarnings.warn(
+                type, place, "@" + mark.annotationType().getSimpleName() + " has no effect here; " + alternative);
     }
 
     /** A collection class is always written as an array of its models. */
@@ -178,7 +163,7 @@ public final class JacksonAnnotations {
         if (type != null && type != Object.class) {
             Class<?> mixIn = mapper.findMixInClassFor(type);
             if (mixIn != null) {
-                warn(
+                DefinitionWarnings.warn(
                         type,
                         "",
                         "the mix-in " + mixIn.getSimpleName()

@@ -98,14 +98,10 @@ final class JacksonSpecs {
         spec.description = description == null ? "" : description.value();
         JsonIgnoreType ignored = JacksonAnnotations.inherited(spec.type.getRawClass(), JsonIgnoreType.class);
         if (ignored != null && ignored.value() && !spec.dontSave && !spec.isModel()) {
-            warn(
+            DefinitionWarnings.warn(
                     getters.get(getters.size() - 1),
                     "the @JsonIgnoreType of its type has no effect on a model; mark the getter @JsonIgnore");
         }
-    }
-
-    private static void warn(Method accessor, String problem) {
-        JacksonAnnotations.warn(accessor.getDeclaringClass(), "." + accessor.getName() + "()", problem);
     }
 
     static List<Class<?>> viewsOf(List<Method> accessors, ModelClass declared) {
@@ -125,8 +121,7 @@ final class JacksonSpecs {
     private void applyIgnoredProperties() {
         JsonIgnoreProperties ignored = JacksonAnnotations.inherited(declared.type, JsonIgnoreProperties.class);
         if (ignored != null
-                && Arrays.stream(ignored.value())
-                        .anyMatch(name -> name.equals(spec.name) || name.equals(spec.jsonName))) {
+                && Arrays.stream(ignored.value()).anyMatch(name -> spec.hasName(name) || name.equals(spec.jsonName))) {
             spec.readOnly |= ignored.allowGetters() && !ignored.allowSetters();
             spec.secret |= ignored.allowSetters() && !ignored.allowGetters();
             spec.dontSave |= !ignored.allowGetters() && !ignored.allowSetters();
@@ -139,7 +134,7 @@ final class JacksonSpecs {
             for (Method accessor : accessors) {
                 JsonSetter setter = marks.take(List.of(accessor), JsonSetter.class);
                 if (setter != null && setter.contentNulls() != Nulls.DEFAULT) {
-                    warn(
+                    DefinitionWarnings.warn(
                             accessor,
                             "@JsonSetter(contentNulls) has no effect on models; use parse(...) in a @Define method");
                 }

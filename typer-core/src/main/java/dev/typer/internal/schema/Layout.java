@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.SerializableString;
@@ -81,7 +82,9 @@ public final class Layout {
                     .forEach(key -> claim(schema, key, attribute));
         }
         keyed.forEach(attribute -> applyFurtherName(schema, attribute, naming));
-        keyed.forEach(attribute -> attribute.spec.furtherAliases.stream()
+        keyed.forEach(attribute -> Stream.concat(
+                        attribute.spec.furtherAliases.stream(),
+                        attribute.spec.implicitAliases.stream().map(alias -> rename(alias, null, naming)))
                 .filter(alias -> !isReserved(alias))
                 .forEach(alias -> byKey.put(alias, attribute)));
         aliases = Arrays.stream(schema.attributes).map(this::findAliases).toList();
@@ -128,7 +131,7 @@ public final class Layout {
         }
         Attribute holder = byKey.putIfAbsent(name, attribute);
         if (spec.id || spec.version || (holder != null && holder != attribute)) {
-            JacksonAnnotations.warn(
+            DefinitionWarnings.warn(
                     schema.javaClass,
                     "." + attribute.name,
                     "is still written as \"" + name(attribute)
@@ -168,10 +171,11 @@ public final class Layout {
     private Comparator<Attribute> order(@Nullable JsonPropertyOrder declared) {
         List<String> first = declared == null ? List.of() : List.of(declared.value());
         boolean alphabetic = declared != null && declared.alphabetic();
-        return Comparator.<Attribute>comparingInt(attribute -> {
-                    int place = Math.max(first.indexOf(attribute.name), first.indexOf(name(attribute)));
-                    return place < 0 ? first.size() : place;
-                })
+        return Comparator.<Attribute>comparingInt(attribute -> IntStream.range(0, first.size())
+                        .filter(i -> attribute.spec.hasName(first.get(i))
+                                || first.get(i).equals(name(attribute)))
+                        .max()
+                        .orElse(first.size()))
                 .thenComparingInt(attribute -> attribute.spec.jsonIndex)
                 .thenComparing(attribute -> alphabetic ? name(attribute) : "")
                 .thenComparing(attribute -> !attribute.spec.implicit);

@@ -1,26 +1,30 @@
 package dev.typer.internal.schema;
 
+import dev.typer.Definition;
 import dev.typer.Model;
 import dev.typer.Store;
 import dev.typer.annotation.Define;
 import dev.typer.annotation.Id;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.codegen.Generator;
+import dev.typer.internal.tree.Bits;
+import dev.typer.internal.tree.Nodes;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -28,8 +32,6 @@ import tools.jackson.databind.type.TypeFactory;
 
 /** What a model class declares, with its generated subclass. Shared by the types that extend it at run time. */
 final class ModelClass {
-    private static final Pattern GETTER = Pattern.compile("(get|is)(\\P{Ll}.*)");
-
     final Class<? extends Model> type;
     final List<String> faults = new ArrayList<>();
     final List<Property> properties = new ArrayList<>();
@@ -46,19 +48,30 @@ final class ModelClass {
     private final Map<String, List<Method>> getters = new LinkedHashMap<>();
     private final TypeFactory types = TypeFactory.createDefaultInstance();
     private final Set<Method> nullable = new HashSet<>();
-    private final Set<Class<?>> visited = new LinkedHashSet<>();
+    private final Map<Class<?>, KotlinClass> visited = new LinkedHashMap<>();
+    private final AccessorNames names = new AccessorNames();
     private final List<Field> annotatedFields = new ArrayList<>();
     private final List<Method> annotated = new ArrayList<>();
 
-    /** An attribute's getter: each declaration of it, the most derived last. */
-    record Property(String name, JavaType type, List<Method> declarations, boolean nullable) {
+    /**
+     * An attribute's getter: each declaration of it, the most derived last.
+     *
+     * @param kotlin null unless the last declaration is in Kotlin
+     */
+    record Property(
+            String name,
+            JavaType type,
+            List<Method> declarations,
+            boolean nullable,
+            @Nullable KotlinProperty kotlin) {
         Method getter() {
             return declarations.get(declarations.size() - 1);
         }
 
         Class<?> field() {
-            if (type.isTypeOrSubTypeOf(Model.class)) {
-                // A definition may yet make it a reference, which holds an id.
+            if (type.isTypeOrSubTypeOf(Model.class) || hasValueClass()) {
+                // A definition may yet make a model a reference, which holds an id. A value class is held as its
+                // content.
                 return Object.class;
             }
             return isBits()
@@ -66,9 +79,14 @@ final class ModelClass {
                     : MethodType.methodType(getter().getReturnType()).wrap().returnType();
         }
 
+        private boolean hasValueClass() {
+            return kotlin != null && kotlin.valueClass() != null;
+        }
+
         /** A primitive id is boxed, since a new model has none and zero is an id. */
         boolean isBits() {
             return type.isPrimitive()
+                    && !hasValueClass()
                     && !name.equals("id")
                     && declarations.stream().noneMatch(getter -> getter.isAnnotationPresent(Id.class));
         }
@@ -90,14 +108,17 @@ final class ModelClass {
     }
 
     private void visit(@Nullable Class<?> at) {
-        if (at == null || at.isAssignableFrom(Store.class) || !visited.add(at)) {
+        if (at == null || at.isAssignableFrom(Store.class) || visited.containsKey(at)) {
             return;
         }
+        KotlinClass kotlin = KotlinClass.of(at);
+        visited.put(at, kotlin);
         visit(at.getSuperclass());
         Arrays.stream(at.getInterfaces()).forEach(this::visit);
         Arrays.stream(at.getDeclaredFields())
                 .filter(field -> field.getAnnotations().length > 0)
                 .forEach(annotatedFields::add);
+        names.learn(at, kotlin);
         ClassFile file = ClassFile.of(at);
         for (Method method : file.methodsOf(at)) {
             if (method.isAnnotationPresent(Define.class)) {
@@ -118,7 +139,7 @@ final class ModelClass {
                     || inherited.getDeclaringClass().isAssignableFrom(at)) {
                 methods.put(ClassFile.key(method), method);
             }
-            String name = propertyOf(method);
+            String name = names.ofGetter(method);
             if (name != null && !method.isSynthetic()) {
                 getters.computeIfAbsent(name, key -> new ArrayList<>()).add(method);
                 if (file.isNullable(method) || Shorthand.isNullable(method.getAnnotatedReturnType())) {
@@ -126,6 +147,35 @@ final class ModelClass {
                 }
             }
         }
+        addDefinersOf(kotlin.companionClass());
+    }
+
+    /** A function marked {@code @JvmStatic} is in the outer class too, where it has been found already. */
+    private void addDefinersOf(@Nullable Class<?> companion) {
+        if (companion == null) {
+            return;
+        }
+        List<String> known = definers.stream()
+                .filter(definer -> definer.getDeclaringClass() == companion.getDeclaringClass())
+                .map(ClassFile::key)
+                .toList();
+        for (Method method : ClassFile.of(companion).methodsOf(companion)) {
+            if (!method.isAnnotationPresent(Define.class) || known.contains(ClassFile.key(method))) {
+                continue;
+            }
+            if (takesDefinition(method)) {
+                definers.add(method);
+            } else {
+                DefinitionWarnings.warn(
+                        Objects.requireNonNull(companion.getDeclaringClass()),
+                        DefinitionWarnings.placeOf(method),
+                        "@Define has no effect here; give the function one parameter, a Definition");
+            }
+        }
+    }
+
+    static boolean takesDefinition(Method method) {
+        return List.of(method.getParameterTypes()).equals(List.of(Definition.class));
     }
 
     private static boolean hidesOwnMethod(Method method, Method inherited) {
@@ -134,7 +184,7 @@ final class ModelClass {
     }
 
     private void checkAnnotations(Method method) {
-        String name = propertyOf(method);
+        String name = names.ofGetter(method);
         // A subclass may turn an attribute into a computed property.
         boolean declaresAttribute = name != null
                 && (Modifier.isAbstract(method.getModifiers())
@@ -146,21 +196,6 @@ final class ModelClass {
         }
     }
 
-    private static @Nullable String propertyOf(Method method) {
-        Matcher getter = GETTER.matcher(method.getName());
-        Class<?> result = method.getReturnType();
-        if (!getter.matches() || method.getParameterCount() > 0 || result == void.class) {
-            return null;
-        }
-        boolean flag = result == boolean.class || result == Boolean.class;
-        return flag || getter.group(1).equals("get") ? decapitalize(getter.group(2)) : null;
-    }
-
-    private static String decapitalize(String name) {
-        boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
-        return acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
-    }
-
     /** Sorts the getters into attributes and computed properties, and maps each abstract method to its attribute. */
     private Map<Method, Integer> findAccessors() {
 
@@ -169,9 +204,9 @@ final class ModelClass {
                 .toList();
         getters.forEach((name, declarations) -> {
             Method last = declarations.get(declarations.size() - 1);
-            if (open.stream().anyMatch(method -> name.equals(propertyOf(method)))) {
-                JavaType resolved = resolve(last, last.getGenericReturnType());
-                properties.add(new Property(name, resolved, declarations, nullable.contains(last)));
+            if (open.stream().anyMatch(method -> name.equals(names.ofGetter(method)))) {
+                KotlinProperty kotlin = kotlinPropertyOf(name, last);
+                properties.add(new Property(name, typeOf(last, kotlin), declarations, nullable.contains(last), kotlin));
             } else if (Modifier.isPublic(last.getModifiers()) && last.trySetAccessible()) {
                 computed.add(Computed.of(name, declarations, this));
             }
@@ -184,6 +219,29 @@ final class ModelClass {
             }
         }
         return accessors;
+    }
+
+    /** Kotlin may also declare a getter as Java does, with {@code fun getName()}. */
+    private @Nullable KotlinProperty kotlinPropertyOf(String name, Method getter) {
+        Class<?> owner = getter.getDeclaringClass();
+        KotlinProperty property = Objects.requireNonNull(visited.get(owner)).propertyOf(getter);
+        if (property != null || !KotlinClass.isKotlin(owner)) {
+            return property;
+        }
+        boolean nonNull = !nullable.contains(getter) && !(getter.getGenericReturnType() instanceof TypeVariable<?>);
+        return new KotlinProperty(name, getter.getName(), "", false, nonNull, false, null, List.of());
+    }
+
+    /** A value class stands for its content, also where the getter returns an instance so that it can return null. */
+    private JavaType typeOf(Method getter, @Nullable KotlinProperty kotlin) {
+        ValueClass valueClass = kotlin == null ? null : kotlin.valueClass();
+        if (valueClass == null || !valueClass.isType(getter.getReturnType())) {
+            return resolve(getter, getter.getGenericReturnType());
+        }
+        JavaType content = types.constructType(valueClass.contentType());
+        return content.isPrimitive()
+                ? types.constructType(Bits.box(content.getRawClass(), 0).getClass())
+                : content;
     }
 
     /** The type of a member, with this class's type arguments filled in. */
@@ -199,9 +257,7 @@ final class ModelClass {
     List<Method> settersOf(Property property) {
         return annotated.stream()
                 .filter(method -> Modifier.isAbstract(method.getModifiers())
-                        && method.getParameterCount() == 1
-                        && method.getName().matches("set.+")
-                        && decapitalize(method.getName().substring(3)).equals(property.name()))
+                        && property.name().equals(names.ofSetter(method)))
                 .toList();
     }
 
@@ -212,12 +268,18 @@ final class ModelClass {
     }
 
     void warnOfUnappliedAnnotations() {
-        visited.forEach(jackson::warnOfOthers);
+        visited.forEach((at, kotlin) -> {
+            jackson.warnOfOthers(at);
+            ForeignAnnotations.warnOfAll(at);
+            IdleConstraints.warnOfAll(at);
+            KotlinPitfalls.warnOfAll(at, kotlin);
+        });
+        StrayAnnotations.warnAround(this, visited.keySet());
     }
 
     private int attributeOf(Method method) {
-        boolean setter = method.getName().matches("set.+") && method.getParameterCount() == 1;
-        String name = setter ? decapitalize(method.getName().substring(3)) : propertyOf(method);
+        boolean setter = names.ofSetter(method) != null;
+        String name = setter ? names.ofSetter(method) : names.ofGetter(method);
         int index = properties.stream().map(Property::name).toList().indexOf(name);
         if (index < 0) {
             fault(
@@ -276,6 +338,11 @@ final class ModelClass {
             }
         }
         return null;
+    }
+
+    /** The index of the attribute that a function does nothing but read, or -1. */
+    int indexOf(Function<Model, @Nullable Object> getter) {
+        return Nodes.probe(Objects.requireNonNull(prototype), model -> ValueClass.unwrap(getter.apply(model)));
     }
 
     /** Whether the class has its own version of one of {@link Model}'s callbacks. */

@@ -119,6 +119,9 @@ public final class Schema {
                 .mapToObj(index -> Attribute.of(index, specs.get(index)))
                 .toArray(Attribute[]::new);
         Arrays.stream(attributes).forEach(attribute -> byName.put(attribute.name, attribute));
+        for (Attribute attribute : attributes) {
+            attribute.spec.otherNames.forEach(other -> byName.putIfAbsent(other, attribute));
+        }
         owners = where(Attribute::owns).toArray(Attribute[]::new);
         checked = where(Attribute::isChecked).toArray(Attribute[]::new);
         id = where(attribute -> attribute.spec.id).findFirst().orElseThrow();
@@ -176,7 +179,7 @@ public final class Schema {
 
     /** The attribute that a getter reads. */
     public Attribute require(Function<? extends Model, ? extends @Nullable Object> getter) {
-        int index = Nodes.probe(Objects.requireNonNull(declared.prototype), Values.unchecked(getter));
+        int index = declared.indexOf(Values.unchecked(getter));
         if (index < 0) {
             throw new IllegalArgumentException("The function is not the getter of an attribute of " + name);
         }

@@ -51,6 +51,9 @@ final class Shorthand {
         spec.bits = property.isBits();
         spec.nullable = property.nullable();
         spec.nullableElements = hasNullableArgument(property.getter().getAnnotatedReturnType());
+        if (property.kotlin() != null) {
+            KotlinSpecs.declare(spec, property.kotlin(), property.getter());
+        }
         AttributeType<Object> type = AttributeType.of(Object.class);
         for (Method getter : property.declarations()) {
             for (Annotation mark : getter.getAnnotations()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.annotation.OnDelete;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.event.ValueEvents;
 import dev.typer.internal.reference.Master;
@@ -32,6 +33,12 @@ public final class Spec {
     public final String name;
     public final JavaType type;
 
+    /** Further names in code, such as Kotlin's {@code isDone} for {@code done}. */
+    public final List<String> otherNames = new ArrayList<>();
+
+    /** The Kotlin value class whose content {@link #type} is, if any. */
+    public @Nullable ValueClass valueClass;
+
     /** The getter, if the attribute has one, and so a field. */
     public @Nullable Method getter;
 
@@ -50,7 +57,14 @@ public final class Spec {
     public boolean nullable;
     public boolean nullableElements;
 
+    /** Whether the type rules null out, as Kotlin's can. Null is then a type error, as it is for a primitive. */
+    public boolean nonNull;
+
     public @Nullable String required;
+
+    /** Whether only null fails {@link #required}. */
+    public boolean mayBeEmpty;
+
     public final List<Check> checks = new ArrayList<>();
     public boolean uncached;
 
@@ -70,6 +84,9 @@ public final class Spec {
 
     /** Likewise. They give way to the names of other attributes. */
     public final List<String> furtherAliases = new ArrayList<>();
+
+    /** Names in code that are read as keys too, after the naming strategy. They give way likewise. */
+    public final List<String> implicitAliases = new ArrayList<>();
 
     public int jsonIndex = Integer.MAX_VALUE;
     public List<Class<?>> views = List.of();
@@ -116,6 +133,10 @@ public final class Spec {
     Spec(String name, JavaType type) {
         this.name = name;
         this.type = type;
+    }
+
+    boolean hasName(String wanted) {
+        return name.equals(wanted) || otherNames.contains(wanted);
     }
 
     public void defaultTo(@Nullable Object value) {

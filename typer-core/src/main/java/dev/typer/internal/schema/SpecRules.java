@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.typer.Model;
 import dev.typer.Subset;
 import dev.typer.annotation.OnDelete;
+import dev.typer.internal.cast.FunctionCast;
 import dev.typer.internal.json.MapKeys;
 import java.time.Instant;
 import java.util.Set;
@@ -126,6 +127,6 @@ final class SpecRules {
         JavaType content = type.getContentType();
         return content != null
                 && (content.isTypeOrSubTypeOf(Model.class) || holdsModels(content))
-                && !type.getRawClass().isAnnotationPresent(FunctionalInterface.class);
+                && !FunctionCast.isFunction(type.getRawClass());
     }
 }

@@ -69,7 +69,7 @@ public final class Subtypes {
                 && !all.isEmpty()
                 && !all.containsValue(type)
                 && info.defaultImpl() != type) {
-            JacksonAnnotations.warn(
+            DefinitionWarnings.warn(
                     type,
                     "",
                     "the @JsonSubTypes of " + base.getSimpleName()

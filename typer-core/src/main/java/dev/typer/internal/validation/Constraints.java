@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Jakarta constraints, seen without loading Jakarta Validation, which is optional. */
 public interface Constraints {
+    String VALID = "jakarta.validation.Valid";
+
     /** A model's own violations. Those of nested models are left to their own check. */
     List<Fault> check(Model model);
 
@@ -57,13 +59,17 @@ public interface Constraints {
     private static void collect(Annotation[] marks, boolean cascades, List<Annotation> found) {
         for (Annotation mark : marks) {
             Class<?> type = mark.annotationType();
-            Class<?> repeated = type.getSimpleName().equals("List") ? type.getEnclosingClass() : null;
-            boolean constraint = Arrays.stream((repeated == null ? type : repeated).getAnnotations())
-                    .anyMatch(meta -> meta.annotationType().getName().equals("jakarta.validation.Constraint"));
-            if (constraint || (cascades && type.getName().equals("jakarta.validation.Valid"))) {
+            if (isConstraint(type) || (cascades && type.getName().equals(VALID))) {
                 found.add(mark);
             }
         }
+    }
+
+    /** Whether an annotation is a constraint, or a list of repeated ones. */
+    static boolean isConstraint(Class<?> type) {
+        Class<?> repeated = type.getSimpleName().equals("List") ? type.getEnclosingClass() : null;
+        return Arrays.stream((repeated == null ? type : repeated).getAnnotations())
+                .anyMatch(meta -> meta.annotationType().getName().equals("jakarta.validation.Constraint"));
     }
 
     /** False for a constraint that reads the clock, and for one of the user's, which may read anything. */
