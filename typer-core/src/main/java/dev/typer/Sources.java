@@ -1,5 +1,6 @@
 package dev.typer;
 
+import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.event.Listeners;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.Values;
@@ -20,11 +21,18 @@ final class Sources {
     static <T extends @Nullable Object> Subscription listen(
             EventSource source, Event<T> event, boolean once, Consumer<? super T> listener) {
         Objects.requireNonNull(listener, "listener");
-        String attribute = event.attribute();
-        if (attribute != null && source instanceof Model model) {
-            Nodes.schema(Nodes.model(model)).require(attribute);
+        return listeners(source)
+                .add(fired(source, event), once, (value, before) -> listener.accept(Values.<T>unchecked(value)));
+    }
+
+    /** The event as the source fires it, since an attribute may have a second name in Kotlin. */
+    private static Event<?> fired(EventSource source, Event<?> event) {
+        String name = event.attribute();
+        if (name == null || !(source instanceof Model model)) {
+            return event;
         }
-        return listeners(source).add(event, once, (value, before) -> listener.accept(Values.<T>unchecked(value)));
+        Attribute attribute = Nodes.schema(Nodes.model(model)).require(name);
+        return event.equals(Event.change(name)) ? attribute.changeEvent : attribute.replaceEvent;
     }
 
     static Subscription run(EventSource source, Event<?> event, Runnable listener) {

@@ -6,6 +6,7 @@ import dev.typer.Node;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.MemberAttribute;
 import dev.typer.internal.cast.Ids;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.reference.Paths;
 import dev.typer.internal.reference.References;
 import dev.typer.internal.text.Trees;
@@ -74,8 +75,11 @@ public final class Lookups {
                 return Objects.equals(value, wanted.getValue());
             }
             return (attribute != null && (member || attribute.spec.id))
-                    ? value != null && Objects.equals(Ids.text(value), Ids.text(Trees.plain(wanted.getValue())))
-                    : Trees.same(Trees.plain(value), Trees.plain(wanted.getValue()));
+                    ? value != null
+                            && Objects.equals(
+                                    Ids.text(value), Ids.text(Trees.plain(ValueClass.unwrap(wanted.getValue()))))
+                    : Trees.same(
+                            Trees.plain(ValueClass.unwrap(value)), Trees.plain(ValueClass.unwrap(wanted.getValue())));
         });
     }
 }

@@ -1,6 +1,7 @@
 package dev.typer.internal.collection;
 
 import dev.typer.Model;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.reference.Paths;
 import dev.typer.internal.schema.Computed;
 import dev.typer.internal.schema.Schema;
@@ -23,7 +24,8 @@ public final class Orders {
             if (!type.isPrimitive() && type != Object.class && !Comparable.class.isAssignableFrom(type)) {
                 throw new IllegalArgumentException(schema.name + "." + name + " has no order; sort with a Comparator");
             }
-            Comparator<Model> ascending = (a, b) -> compare(Paths.get(a, name), Paths.get(b, name));
+            Comparator<Model> ascending =
+                    (a, b) -> compare(ValueClass.unwrap(Paths.get(a, name)), ValueClass.unwrap(Paths.get(b, name)));
             order = order.thenComparing(key.startsWith("-") ? ascending.reversed() : ascending);
         }
         return order;

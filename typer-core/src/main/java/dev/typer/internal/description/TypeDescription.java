@@ -15,6 +15,7 @@ import dev.typer.internal.schema.JacksonAnnotations;
 import dev.typer.internal.schema.Layout;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
+import dev.typer.internal.schema.StrayAnnotations;
 import dev.typer.internal.schema.Subtypes;
 import dev.typer.internal.schema.Verifier;
 import dev.typer.internal.tree.Nodes;
@@ -171,6 +172,11 @@ public final class TypeDescription {
         if (mapper != null) {
             JacksonAnnotations.warnOfMixIns(schema.javaClass, mapper);
         }
+    }
+
+    /** Logs a warning for each of Typer's annotations on the methods of a class, if it is no model. */
+    public static void warnOfStrayAnnotations(Class<?> type) {
+        StrayAnnotations.warnOf(type);
     }
 
     public boolean declaresEndpoint() {

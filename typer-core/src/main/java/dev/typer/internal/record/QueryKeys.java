@@ -221,6 +221,7 @@ public final class QueryKeys {
                 String name = layout.name(attribute);
                 keys.merge(name, QueryKey.ofAttribute(pathTo.apply(name), type, attribute, config), QueryKeys::common);
                 javaNames.putIfAbsent(attribute.name, name);
+                attribute.spec.otherNames.forEach(other -> javaNames.putIfAbsent(other, name));
                 if (attribute.spec.secret && forClients) {
                     secrets.add(name);
                 }

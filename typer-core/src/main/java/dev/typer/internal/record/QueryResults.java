@@ -2,6 +2,7 @@ package dev.typer.internal.record;
 
 import dev.typer.Model;
 import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.text.Allowance;
@@ -20,6 +21,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -133,13 +135,15 @@ public final class QueryResults<M extends Model> {
 
     private Set<Object> javaValues(QueryKey key, Set<JsonNode> stored) {
         QueryValues converter = new QueryValues(key, Fronts.inner(records.settings()));
+        ValueClass valueClass =
+                key.isWholeAttribute() && key.attribute() != null ? key.attribute().spec.valueClass : null;
         Set<Object> values = new LinkedHashSet<>();
         int unreadable = 0;
         for (JsonNode json : stored) {
             try {
                 Object value = converter.read(json);
                 if (value != null) {
-                    values.add(value);
+                    values.add(valueClass == null ? value : Objects.requireNonNull(valueClass.wrap(value)));
                 }
             } catch (IllegalArgumentException noModelHasIt) {
                 unreadable++;

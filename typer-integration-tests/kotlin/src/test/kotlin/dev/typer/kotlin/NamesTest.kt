@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties
 import com.fasterxml.jackson.annotation.JsonProperty
 import com.fasterxml.jackson.annotation.JsonPropertyOrder
 import dev.typer.Definition
+import dev.typer.Event
 import dev.typer.Model
 import dev.typer.ModelRepository
 import dev.typer.Options
@@ -51,6 +52,19 @@ class NamesTest {
 
         assertThat(heard).containsExactly(true)
         assertThat(task.get("note")).isEqualTo(task.note).isEqualTo("n")
+    }
+
+    @Test
+    fun `events and queries take Kotlin's name too`() {
+        val tasks = ModelRepository.of(Task::class.java, Endpoints.memory())
+        val task = tasks.create("{}")
+        val heard = mutableListOf<Any?>()
+        task.on(Event.change("isDone")) { value -> heard += value }
+
+        task.isDone = true
+
+        assertThat(heard).containsExactly(true)
+        assertThat(tasks.query().where("isDone").`is`(false).count()).isEqualTo(1)
     }
 
     abstract class Draft : Model() {

@@ -55,6 +55,11 @@ class SpringBootAppTest {
     }
 
     @Test
+    fun `a top-level Define function warns at start-up, and a companion's does not`() {
+        assertThat(startUpLog.lines().filter { "@Define" in it }).singleElement().asString().contains("topLevel()")
+    }
+
+    @Test
     fun `the annotations of Spring Data and JPA warn once at start-up`() {
         val warning =
             Regex("""Ported\.get(\w+)\(\): @\S+ has no effect on a model; use @dev\.typer\.annotation\.(\w+)""")

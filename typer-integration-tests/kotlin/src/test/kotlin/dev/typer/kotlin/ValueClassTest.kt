@@ -8,6 +8,7 @@ import dev.typer.Options
 import dev.typer.annotation.Define
 import dev.typer.annotation.Id
 import dev.typer.annotation.Secret
+import dev.typer.annotation.SortedBy
 import dev.typer.endpoints.Endpoints
 import jakarta.validation.constraints.Size
 import kotlin.time.Duration
@@ -86,6 +87,22 @@ class ValueClassTest {
         assertThat(users.query().list().byId(id)?.balance).isEqualTo(Cents(9))
         assertThat(users.query().where(User::email).`is`(Email("c@d")).list().single().id).isEqualTo(id)
         assertThat(users.query().where(User::balance).lessThan(Cents(10)).count()).isEqualTo(1)
+    }
+
+    abstract class Team : Model() {
+        @get:SortedBy("limit") abstract val users: ModelCollection<User>
+    }
+
+    @Test
+    fun `collections sort and search by its content, and distinct gives instances`() {
+        val users = ModelRepository.of(User::class.java, Endpoints.memory())
+        users.create("""{"email":"a@b","limit":10}""")
+        users.create("""{"email":"c@d","limit":9}""")
+        val list = read<Team>("""{"users":${users.query().list().toJson()}}""").users
+
+        assertThat(list.map { it.limit }).containsExactly(Cents(9), Cents(10))
+        assertThat(list.filter(mapOf("email" to Email("a@b")))).hasSize(1)
+        assertThat(users.query().distinct(User::email)).containsExactly(Email("a@b"), Email("c@d"))
     }
 
     abstract class Wallet : Model() {

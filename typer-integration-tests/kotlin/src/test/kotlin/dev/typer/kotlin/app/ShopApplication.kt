@@ -44,6 +44,8 @@ abstract class Customer : Model() {
     }
 }
 
+@Define fun topLevel(customer: Definition<Customer>) = customer
+
 /** Nothing uses it, so only the start-up check can find its annotations. */
 abstract class Ported : Model() {
     @get:Id abstract val key: String?

@@ -3,6 +3,7 @@ package dev.typer.spring.internal.startup;
 import dev.typer.DefinitionException;
 import dev.typer.Settings;
 import dev.typer.Store;
+import dev.typer.annotation.Define;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.SettingsLookups;
 import dev.typer.internal.description.TypeDescription;
@@ -51,6 +52,10 @@ public final class StartupCheck implements SmartInitializingSingleton {
             }
             prepareEndpoints(models);
             warnOfJackson(models);
+            ClassScan.find(
+                            context,
+                            (type, factory) -> type.getAnnotationMetadata().hasAnnotatedMethods(Define.class.getName()))
+                    .forEach(TypeDescription::warnOfStrayAnnotations);
         }
         context.getBeansOfType(IOEndpoint.class, false, true);
         context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);
