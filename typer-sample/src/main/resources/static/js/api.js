@@ -22,7 +22,6 @@ export class ApiError extends Error {
 
 /** Pages by cursor, so that no task is skipped when an earlier one is deleted or stops matching meanwhile. */
 export const listTasks = (query) => list(`api/tasks?after=${query && `&${query}`}`);
-export const taskEvents = (query) => new EventSource(`api/tasks/events${query && `?${query}`}`);
 
 export const listUsers = () => list("api/users");
 export const listLabels = () => list("api/labels");

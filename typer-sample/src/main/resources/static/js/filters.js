@@ -6,7 +6,7 @@ const ID = /^-?\d{1,18}$/;
 const listeners = [];
 let current = withValidValues(Object.fromEntries(new URLSearchParams(location.search)));
 
-/** The filters as a query string for the list and the event stream. It is empty when there are none. */
+/** The filters as a query string for the list. It is empty when there are none. */
 export const filterQuery = () => current.toString();
 export const filterValue = (name) => current.get(name) ?? "";
 export const isFiltered = () => filterQuery() !== "";
@@ -23,7 +23,7 @@ export function setFilters(values) {
   listeners.forEach((listener) => listener());
 }
 
-// An address can hold anything, and an event stream that the server refuses looks like a lost connection.
+// An address can hold anything, and a list that the server refuses looks like a lost connection.
 function withValidValues({ q = "", labels = "", assignee = "" }) {
   const valid = new URLSearchParams();
   const text = q.replace(/\p{Cc}/gu, " ").trim();

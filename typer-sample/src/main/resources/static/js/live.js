@@ -1,51 +1,55 @@
 // Keeps the state equal to the server's: lists on each connection, and follows server-sent events in between.
-import { listLabels, listTasks, listUsers, taskEvents } from "./api.js";
+import { listLabels, listTasks, listUsers } from "./api.js";
 import { byId } from "./dom.js";
-import { filterQuery, onFilterChange } from "./filters.js";
+import { onTaskEvents } from "./events.js";
+import { filterQuery, isFiltered, onFilterChange } from "./filters.js";
 import { parseExactly } from "./json.js";
+import { checkAgainstFilters } from "./matching.js";
 import {
   abandonListing,
+  findTask,
   labels,
   replaceTasks,
   replaceUsersAndLabels,
-  taskMatched,
-  taskMismatched,
   taskReceived,
   taskRemoved,
   taskSaved,
   users,
 } from "./state.js";
 
-const FIRST_RETRY_MILLIS = 500;
-const LONGEST_RETRY_MILLIS = 4_000;
-const HIDDEN_PAUSE_MILLIS = 30_000;
+const RETRY_MILLIS = 2_000;
 const CAPTIONS = { connecting: "Connecting", live: "Live", offline: "Reconnecting" };
 
-let source = null;
-let retryMillis = FIRST_RETRY_MILLIS;
-let retryTimer, pauseTimer;
+let isConnected = false;
+let latestListing = null;
+let retryTimer;
 
 export function followServer() {
-  connect();
-  pauseWhileHidden();
-  document.addEventListener("visibilitychange", pauseWhileHidden);
+  onTaskEvents({
+    ready: connected,
+    resync: listAgain,
+    saved: (data) => saved(parseExactly(data)),
+    destroyed: (data) => taskRemoved(parseExactly(data).id),
+    offline: disconnected,
+  });
   onFilterChange(() => {
     abandonListing();
-    connect();
+    listAgain();
   });
 }
 
-/** Takes in a task that this tab has saved, and resolves to whether the filters hide it. Only the server can tell. */
+/** Takes in a task that this tab has saved, and resolves to whether the filters hide it. */
 export async function takeInSavedTask(task) {
   taskReceived(task);
   const query = filterQuery();
   if (!query) return false;
-  // If this fails, the event stream or the next listing still puts the board right.
-  const listed = await listTasks(`${query}&id=${encodeURIComponent(task.id)}`).catch(() => null);
-  if (!listed || query !== filterQuery()) return false;
-  if (listed.length > 0) taskMatched(listed[0]);
-  else taskMismatched(task);
-  return listed.length === 0;
+  try {
+    await checkAgainstFilters(task);
+    return query === filterQuery() && !findTask(task.id);
+  } catch {
+    listSoon();
+    return false;
+  }
 }
 
 /** Users and labels have no event stream here, so they are listed again whenever they may be out of date. */
@@ -53,60 +57,42 @@ export async function refreshUsersAndLabels() {
   replaceUsersAndLabels(...(await Promise.all([listUsers(), listLabels()])));
 }
 
-function connect() {
-  disconnect();
-  source = taskEvents(filterQuery());
-  source.addEventListener("ready", listAgain);
-  source.addEventListener("resync", listAgain);
-  source.addEventListener("saved", ({ data }) => saved(parseExactly(data)));
-  // It also comes for a task that merely stops matching. Only a 404 tells that a task was deleted.
-  source.addEventListener("destroyed", ({ data }) => taskRemoved(parseExactly(data).id));
-  // EventSource itself gives up for good on an error status, such as a proxy's 502 during a restart.
-  source.addEventListener("error", reconnectSoon);
+function connected() {
+  isConnected = true;
+  listAgain();
 }
 
-function disconnect() {
-  clearTimeout(retryTimer);
-  source?.close();
-  source = null;
-}
-
-function reconnectSoon() {
-  disconnect();
+function disconnected() {
+  isConnected = false;
+  latestListing = null;
   show("offline");
-  retryTimer = setTimeout(connect, retryMillis);
-  retryMillis = Math.min(retryMillis * 2, LONGEST_RETRY_MILLIS);
 }
 
-async function listAgain({ target }) {
+function listSoon() {
+  show("offline");
+  clearTimeout(retryTimer);
+  retryTimer = setTimeout(listAgain, RETRY_MILLIS);
+}
+
+async function listAgain() {
+  clearTimeout(retryTimer);
+  if (!isConnected) return; // the next connection lists
+  const listing = Promise.all([listTasks(filterQuery()), refreshUsersAndLabels()]).then(([listed]) => listed);
+  latestListing = listing;
   try {
-    await replaceTasks(Promise.all([listTasks(filterQuery()), refreshUsersAndLabels()]).then(([listed]) => listed));
-    if (target !== source) return;
-    retryMillis = FIRST_RETRY_MILLIS;
-    show("live");
+    await replaceTasks(listing);
+    if (listing === latestListing) show("live");
   } catch {
-    if (target === source) reconnectSoon();
+    if (listing === latestListing) listSoon();
   }
 }
 
 function saved(task) {
-  taskSaved(task);
+  if (isFiltered()) takeInSavedTask(task);
+  else taskSaved(task);
   const knowsAssignee = task.assignee == null || users.has(String(task.assignee));
   const knowsLabels = task.labels.every((id) => labels.has(String(id)));
-  if (!knowsAssignee || !knowsLabels) refreshUsersAndLabels().catch(reconnectSoon);
-}
-
-// A browser opens only six HTTP/1.1 connections to a host, so a tab that nobody looks at gives its stream back.
-function pauseWhileHidden() {
-  clearTimeout(pauseTimer);
-  if (document.hidden) {
-    pauseTimer = setTimeout(() => {
-      disconnect();
-      show("connecting");
-    }, HIDDEN_PAUSE_MILLIS);
-  } else if (!source) {
-    connect();
-  }
+  if (!knowsAssignee || !knowsLabels) refreshUsersAndLabels().catch(listSoon);
 }
 
 function show(state) {

@@ -51,7 +51,7 @@ export function taskSaved(task) {
   });
 }
 
-/** Takes a task off the board, because it was deleted or no longer matches. A later "saved" event brings it back. */
+/** Takes a deleted task off the board. A later "saved" event brings it back. */
 export function taskRemoved(id) {
   change(() => {
     removed.add(String(id));
@@ -92,7 +92,7 @@ function keepLatest(task) {
   if (!known || isNewer(task, known)) tasks.set(String(task.id), task);
 }
 
-function isNewer(task, other) {
+export function isNewer(task, other) {
   return Number(task.version) > Number(other.version);
 }
 

@@ -2,11 +2,9 @@
 import { listWorkload } from "./api.js";
 import { avatar } from "./badges.js";
 import { byId, element } from "./dom.js";
-import { isFiltered } from "./filters.js";
 import { onChange } from "./state.js";
 
 const PAUSE_MILLIS = 250;
-const POLL_MILLIS = 2_000;
 
 let stale = false;
 let loading = false;
@@ -14,11 +12,6 @@ let drawnRows;
 
 export function followWorkload() {
   onChange(refreshWorkload);
-  // The summary counts every task, but a filtered stream is silent about a new task that does not match.
-  // A second stream would take another of the six connections that a browser opens to a host.
-  setInterval(() => {
-    if (isFiltered() && !document.hidden) refreshWorkload();
-  }, POLL_MILLIS);
 }
 
 /** Loads the summary again. Calls that come in a burst share one request. */

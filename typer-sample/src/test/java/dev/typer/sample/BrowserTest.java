@@ -9,6 +9,7 @@ import dev.typer.sample.support.Tab;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -369,6 +370,21 @@ class BrowserTest {
         for (Tab tab : List.of(first, second)) {
             tab.expectText("[data-status=DONE] " + card + " h3", "Changed while down");
             tab.find("#connection[data-state=live]");
+        }
+    }
+
+    @Test
+    void aBrowserWithoutSharedWorkersStillFollowsTheServer() {
+        try (Tab tab = browser.visit("about:blank")) {
+            tab.driver()
+                    .executeCdpCommand(
+                            "Page.addScriptToEvaluateOnNewDocument", Map.of("source", "delete window.SharedWorker"));
+            tab.driver().get(api.url("/"));
+            tab.find(card);
+            api.patch(path, "{\"title\": \"Heard\"}");
+
+            tab.expectText(card + " h3", "Heard");
+            assertThat(tab.evaluate("'SharedWorker' in window")).isEqualTo(false);
         }
     }
 

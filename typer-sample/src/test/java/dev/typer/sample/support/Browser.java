@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +45,7 @@ public final class Browser implements AutoCloseable {
                         .usingDriverExecutable(chromedriver.get())
                         .build(),
                 options);
+        driver.manage().timeouts().pageLoadTimeout(Duration.ofSeconds(60));
         firstWindow = driver.getWindowHandle();
     }
 
@@ -57,11 +59,17 @@ public final class Browser implements AutoCloseable {
 
     /** Opens a tab, and waits until its board follows the server. */
     public Tab open(String url) {
+        Tab tab = visit(url);
+        tab.find("#connection[data-state=live]");
+        return tab;
+    }
+
+    /** Opens a tab on any page. */
+    public Tab visit(String url) {
         driver.switchTo().window(firstWindow).switchTo().newWindow(WindowType.TAB);
         Tab tab = new Tab(driver, driver.getWindowHandle());
         tab.resize(1200, 800);
         driver.get(url);
-        tab.find("#connection[data-state=live]");
         return tab;
     }
 

@@ -115,6 +115,12 @@ public record Tab(ChromeDriver driver, String handle) implements AutoCloseable {
         front().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(dark)));
     }
 
+    /** Has the page count as visible while other tabs are in front, as it would in a window of its own. */
+    public Tab keepVisible() {
+        front().executeCdpCommand("Emulation.setFocusEmulationEnabled", Map.of("enabled", true));
+        return this;
+    }
+
     public void reload() {
         front().navigate().refresh();
     }
