@@ -48,6 +48,11 @@ import org.springframework.web.server.ResponseStatusException;
  * {@code @PreAuthorize} on it, or to act after it. Spring Security applies a rule on the class only to the routes that
  * the class overrides, so start-up fails if that would leave any open.
  *
+ * <p>{@code @Transactional} on the class applies to every route, inherited or not, and so to the hooks. With
+ * {@code @CrossOrigin} or any other CORS set-up, an allowed origin can read the headers that the routes send.
+ *
+ * <p>It needs Spring MVC on a servlet container, and does not work in WebFlux.
+ *
  * @param <M> the model
  */
 public abstract class ModelController<M extends Model> {

@@ -8,8 +8,6 @@ import dev.typer.ValidationError;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.SettingsLookups;
 import dev.typer.internal.description.TypeDescription;
-import dev.typer.internal.text.Pointers;
-import dev.typer.internal.text.Texts;
 import dev.typer.internal.text.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,23 +15,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.PatternMatchUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.WebDataBinder;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
-import tools.jackson.databind.type.TypeFactory;
+import tools.jackson.databind.node.POJONode;
 
 /**
- * Assigns a form's fields to a model, by the same casts as JSON. As is usual for forms, a field that names no attribute
+ * Assigns a form's fields to a model, by their declared formats or else the casts of JSON. As is usual for forms, a field that names no attribute
  * is passed over, and the items of a collection go by index, and those of a map by key.
  */
 final class Form {
@@ -44,12 +39,17 @@ final class Form {
     private final boolean isNew;
     private final List<ValidationError> errors = new ArrayList<>();
     private final Map<String, String> typed = new HashMap<>();
+    private final Map<String, String> refused = new HashMap<>();
+    private final FieldTexts texts;
 
     Form(Map<String, String[]> fields, WebDataBinder binder, WebSupport web, boolean isNew) {
         this.fields = FormField.of(fields, binder, web.limits().maxNesting());
         this.binder = binder;
         this.web = web;
         this.isNew = isNew;
+        texts = new FieldTexts(
+                new DeclaredFormats(binder.getBindingResult().getPropertyEditorRegistry()),
+                web.mapper().get());
     }
 
     /** A model with default values, of the subtype that the form names. */
@@ -78,6 +78,11 @@ final class Form {
         return typed.get(pointer);
     }
 
+    /** What was typed for the attributes that could not be assigned, by the paths of their fields. */
+    Map<String, String> refused() {
+        return refused;
+    }
+
     private void bind(Model model, FormField form, BodyPaths.Place place) {
         TypeDescription type = TypeDescription.of(model);
         Settings settings = SettingsLookups.settingsOf(model);
@@ -90,19 +95,53 @@ final class Form {
             }
             String key = attribute.jsonName(settings);
             BodyPaths.Place here = place.property(key, attribute.name(), null);
+            if (attribute.isSecret()) {
+                here = new BodyPaths.Place(here.pointer(), here.field(), null, true, false);
+            }
             if (keepsIdentity && attribute.isVersion() && field.values != null && !field.values.isEmpty()) {
                 ClientEdit.requireVersion(model, field.values.get(0));
             } else if (attribute.isNested()) {
                 bindNode(model, attribute, field, place, here);
             } else if (!(keepsIdentity && attribute.isId()) && isAllowed(field, here)) {
-                assign(model, key, json(field, attribute.type(), here), place);
+                bindValue(model, attribute, field, place, here);
+            }
+        });
+    }
+
+    private void bindValue(
+            Model model, AttributeDescription attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
+        int errorsBefore = errors.size();
+        FieldTarget target = FieldTarget.of(isNew ? null : model, attribute, here.secret(), texts.mapper());
+        FieldJson reader = new FieldJson(texts, errors, !isNew);
+        FormField id = attribute.isReference() ? field.children.get(FieldTarget.idName(attribute)) : null;
+        JsonNode json = reader.of(
+                id == null ? field : id,
+                target,
+                here,
+                SingletonSupplier.of(() -> FieldTarget.jsonOf(model, attribute)));
+        if (json.isString()
+                && attribute.isNullable()
+                && texts.formats().readsAsNull(json.stringValue(), target, here.field())) {
+            json = Trees.NODES.nullNode();
+        }
+        if (json instanceof POJONode read
+                && ClassUtils.isAssignableValue(attribute.type().getRawClass(), read.getPojo())) {
+            // The attribute's JSON may have a format of its own.
+            model.set(attribute.name(), read.getPojo());
+        } else {
+            assign(model, attribute.jsonName(SettingsLookups.settingsOf(model)), reader.plain(json), owner);
+        }
+        reader.typed.forEach((place, text) -> {
+            typed.put(place.pointer(), text);
+            if (errors.size() > errorsBefore && !place.secret()) {
+                refused.put(place.field(), text);
             }
         });
     }
 
     private void bindNode(
             Model model, AttributeDescription attribute, FormField field, BodyPaths.Place owner, BodyPaths.Place here) {
-        if (attribute.peek(model) == null && !field.children.isEmpty()) {
+        if (attribute.peek(model) == null && !field.children.isEmpty() && !field.isBlank()) {
             JsonNode empty =
                     attribute.type().isCollectionLikeType() ? Trees.NODES.arrayNode() : Trees.NODES.objectNode();
             assign(model, attribute.jsonName(SettingsLookups.settingsOf(model)), empty, owner);
@@ -112,12 +151,12 @@ final class Form {
         } else if (attribute.peek(model) instanceof ModelCollection<?> list) {
             // Taken before any edit, which may reorder a sorted collection.
             List<Model> items = new ArrayList<>(list);
-            indexed(field, here).forEach((index, item) -> {
-                BodyPaths.Place place = here.item(index.toString(), null);
+            field.indexed(here, errors).forEach((index, item) -> {
                 if (index < items.size()) {
-                    bind(items.get(index), item, place);
+                    bind(items.get(index), item, here.item(index.toString(), null));
                 } else {
-                    append(list, item, place);
+                    // Gaps are closed, so that a page may drop a row without renumbering the rest.
+                    append(list, item, here.item(Integer.toString(list.size()), null));
                 }
             });
         } else if (attribute.peek(model) instanceof Map<?, ?>) {
@@ -165,21 +204,6 @@ final class Form {
         }
     }
 
-    /** Gaps are closed, so that a page may drop a row without renumbering the rest. */
-    private SortedMap<Integer, FormField> indexed(FormField field, BodyPaths.Place place) {
-        SortedMap<Integer, FormField> items = new TreeMap<>();
-        field.children.forEach((key, item) -> {
-            int index = Pointers.index(key);
-            if (index < 0) {
-                errors.add(new ValidationError(
-                        place.pointer(), Texts.quote(key) + " is not an index", ValidationError.UNKNOWN));
-            } else {
-                items.put(index, item);
-            }
-        });
-        return items;
-    }
-
     private void assign(Model model, String key, JsonNode value, BodyPaths.Place owner) {
         if (!value.isMissingNode()) {
             model.update(Trees.NODES.objectNode().set(key, value), reportingAt(owner));
@@ -192,40 +216,10 @@ final class Form {
                         new ValidationError(place.pointer() + error.pointer(), error.message(), error.code())));
     }
 
-    private JsonNode json(FormField field, JavaType type, BodyPaths.Place place) {
-        boolean isList = type.isCollectionLikeType() || (type.isArrayType() && !type.hasRawClass(byte[].class));
-        JavaType inner = Objects.requireNonNullElse(type.getContentType(), TypeFactory.unknownType());
-        List<String> values = field.values;
-        if (values == null && isList) {
-            ArrayNode array = Trees.NODES.arrayNode();
-            indexed(field, place)
-                    .forEach((index, item) -> array.add(json(item, inner, place.item(index.toString(), null))));
-            return array;
-        } else if (values == null) {
-            ObjectNode object = Trees.NODES.objectNode();
-            field.children.forEach((key, item) -> object.set(key, json(item, inner, place.item(key, null))));
-            return object;
-        }
-        typed.put(place.pointer(), String.join(",", values));
-        if (isList) {
-            ArrayNode array = Trees.NODES.arrayNode();
-            values.stream().filter(value -> !value.isEmpty()).forEach(array::add);
-            return array;
-        }
-        boolean isFlag = type.hasRawClass(boolean.class) || type.hasRawClass(Boolean.class);
-        if (values.isEmpty()) {
-            return isFlag ? Trees.NODES.booleanNode(false) : MissingNode.getInstance();
-        } else if (values.size() > 1 && !isFlag) {
-            errors.add(new ValidationError(place.pointer(), "the field is repeated", ValidationError.DUPLICATE));
-        }
-        // A hidden field and a ticked box may share a name, in either order.
-        return Trees.NODES.stringNode(isFlag && values.contains("true") ? "true" : values.get(values.size() - 1));
-    }
-
     /** An {@code @InitBinder} method's lists, matched against the Java path whichever name the form used. */
     @SuppressWarnings("removal")
     private boolean isAllowed(FormField field, BodyPaths.Place place) {
-        if (field.values == null) {
+        if (field.isStep()) {
             field.children.entrySet().removeIf(child -> !isAllowed(child.getValue(), place.item(child.getKey(), null)));
             return !field.children.isEmpty();
         }

@@ -27,7 +27,10 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** Binds form fields, query parameters and path variables into a model that Spring would treat as a model attribute. */
+/**
+ * Binds form fields, query parameters and path variables into a model that Spring would treat as a model attribute. A form
+ * object that only holds models is left to Spring, within their guards.
+ */
 record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         implements HandlerMethodArgumentResolver {
     /** Tomcat's default, which stands in for the size of a form that does not declare one. */
@@ -35,16 +38,20 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return Model.class.isAssignableFrom(parameter.getParameterType())
-                && others.stream()
-                                .filter(other -> other.supportsParameter(parameter))
-                                .findFirst()
-                                .orElse(null)
-                        instanceof ModelAttributeMethodProcessor;
+        Class<?> type = parameter.getParameterType();
+        return springsResolver(parameter) instanceof ModelAttributeMethodProcessor
+                && (Model.class.isAssignableFrom(type) || HeldModels.areIn(type));
+    }
+
+    private @Nullable HandlerMethodArgumentResolver springsResolver(MethodParameter parameter) {
+        return others.stream()
+                .filter(other -> other.supportsParameter(parameter))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
-    public Model resolveArgument(
+    public @Nullable Object resolveArgument(
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
@@ -52,12 +59,18 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
             throws Exception {
         Objects.requireNonNull(container);
         Objects.requireNonNull(binders);
+        Class<?> declared = parameter.getParameterType();
+        if (!Model.class.isAssignableFrom(declared)) {
+            return Objects.requireNonNull(springsResolver(parameter))
+                    .resolveArgument(
+                            parameter, container, request, new GuardedBinders(binders, declared, fieldsOf(request)));
+        }
         String name = ModelFactory.getNameForParameter(parameter);
         ModelAttribute mark = parameter.getParameterAnnotation(ModelAttribute.class);
         if (mark != null) {
             container.setBinding(name, mark.binding());
         }
-        Class<? extends Model> type = parameter.getParameterType().asSubclass(Model.class);
+        Class<? extends Model> type = declared.asSubclass(Model.class);
         Model existing = type.cast(container.getModel().get(name));
         Map<String, String[]> fields = container.isBindingDisabled(name) ? Map.of() : fieldsOf(request);
         Model target = existing == null ? Form.blank(type, fields, web.bound(false)) : existing;
@@ -78,8 +91,10 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
             bound = refused.bound;
         }
         container.addAttribute(name, bound.model());
-        BindingResult result =
-                binders.createBinder(request, bound.model(), name).getBindingResult();
+        BindingResult result = new FormBinding(
+                binders.createBinder(request, bound.model(), name).getBindingResult(),
+                form.refused(),
+                web.mapper().get());
         Arguments.conclude(parameter, bound.report(), result, container);
         return bound.model();
     }

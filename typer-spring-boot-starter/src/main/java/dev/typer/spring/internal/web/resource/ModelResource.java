@@ -66,7 +66,7 @@ public final class ModelResource<M extends Model> {
         this.type = type;
         this.web = web;
         this.streams = streams;
-        MethodRules.verify(controller);
+        new MethodRules(controller).refuseIfOpen();
         if (endpoint == null && !TypeDescription.of(type).declaresEndpoint()) {
             throw new IllegalStateException(controller.getSimpleName() + " has no endpoint; put @Endpoint on "
                     + type.name() + ", or pass one to the constructor of ModelController");
@@ -209,6 +209,10 @@ public final class ModelResource<M extends Model> {
 
     public void events(Caller<M> caller, HttpServletResponse response) throws IOException {
         ListQuery asked = new ListQuery(caller, records, web.limits());
+        PendingStream.openWhenAllowed(() -> openStream(asked, caller, response));
+    }
+
+    private void openStream(ListQuery asked, Caller<M> caller, HttpServletResponse response) throws IOException {
         EventStream stream = streams.create(web.limits());
         try {
             new Relay<>(records, web.memory(), asked.selection, caller, stream).subscribe();

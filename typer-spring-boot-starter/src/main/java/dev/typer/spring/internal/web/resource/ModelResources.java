@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** An application's model controllers, whose types a proxy would hide from their documentation. */
@@ -14,7 +15,14 @@ public final class ModelResources implements SmartInitializingSingleton {
 
     private final Map<Class<?>, ModelType<?>> types = new ConcurrentHashMap<>();
 
+    private final BeanFactory beans;
+
+    public ModelResources(BeanFactory beans) {
+        this.beans = beans;
+    }
+
     public void register(Class<?> controller, ModelResource<?> resource) {
+        new MethodRules(controller).warnOfSkipped(beans.containsBean(RouteTransactions.SPRINGS_ADVISOR));
         types.put(controller, resource.type());
         resources.add(resource);
     }

@@ -13,6 +13,8 @@ import org.springframework.http.HttpHeaders;
 /** The headers that say where a page stands in its list. */
 final class Paging {
 
+    static final String TOTAL_COUNT = "X-Total-Count";
+
     private Paging() {}
 
     /** @param span how many places of the list the page covers, which may be fewer than its limit */
@@ -21,7 +23,7 @@ final class Paging {
         List<String> links = new ArrayList<>();
         int limit = query.limit();
         if (window.cursor == null) {
-            headers.set("X-Total-Count", Long.toString(page.total()));
+            headers.set(TOTAL_COUNT, Long.toString(page.total()));
             int step = span == 0 ? limit : span;
             if (limit > 0 && query.offset() < page.total() - step) {
                 links.add(link(request, window, "offset=" + (query.offset() + step), limit, "next"));
