@@ -78,7 +78,7 @@ class TransactionalRoutesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(classes = {Composed.class, BelowAnAnnotatedBase.class, BelowAPlainBase.class})
+    @ValueSource(classes = {Composed.class, Jakartas.class, BelowAnAnnotatedBase.class, BelowAPlainBase.class})
     void theAnnotationMayBeComposedOrInherited(Class<?> controller) {
         serve(controller, notes -> {
             assertThat(send(POST, notes, "vetoed")).hasStatus(409);
@@ -269,6 +269,9 @@ class TransactionalRoutesTest {
 
     @UnitOfWork
     static class Composed extends Audited {}
+
+    @jakarta.transaction.Transactional
+    static class Jakartas extends Audited {}
 
     static class OverridingEvents extends Plain {
         @Override
