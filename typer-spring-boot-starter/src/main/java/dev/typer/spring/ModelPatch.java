@@ -1,7 +1,6 @@
 package dev.typer.spring;
 
 import dev.typer.Node;
-import org.springframework.web.ErrorResponseException;
 
 /**
  * The body of a {@code PATCH} request, as a handler's parameter. The content type selects the format:
@@ -17,15 +16,18 @@ import org.springframework.web.ErrorResponseException;
  *
  * <p>Any other type is answered with 415, and malformed JSON with 400, before the handler runs. A version in
  * the body is checked, but {@code If-Match} is the handler's to check.
+ *
+ * <p>In WebFlux it may also be a {@code Mono<ModelPatch>}, or come from {@code request.bodyToMono(ModelPatch.class)}.
  */
 @FunctionalInterface
 public interface ModelPatch {
 
     /**
      * Applies the patch as one transaction. Read-only attributes, the id and the version keep their values, and secrets
-     * cannot be read. It may be called more than once.
+     * cannot be read. It may be called more than once. It blocks while it waits for the lock of the target's store, or looks
+     * up a new reference at its endpoint.
      *
-     * @throws ErrorResponseException with status 422 if the patch or its result is invalid, or 409 if it names a stale
+     * @throws ProblemException with status 422 if the patch or its result is invalid, or 409 if it names a stale
      *     version or its {@code test} fails. The target is then unchanged
      */
     void applyTo(Node target);

@@ -2,6 +2,7 @@ package dev.typer.spring.internal.web.problem;
 
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
+import dev.typer.spring.ProblemException;
 import java.util.List;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpStatus;
@@ -11,18 +12,23 @@ import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.MethodArgumentNotValidException;
 
 /** What Spring throws for an invalid argument, so that existing handlers see it, but with Typer's status and body. */
-public final class InvalidBodyException extends MethodArgumentNotValidException {
+public final class InvalidBodyException extends MethodArgumentNotValidException implements InvalidArgument {
 
     private static final long serialVersionUID = 1L;
 
     private final ValidationException report;
-    private final transient ProblemDetail problem;
+    private final ProblemException problem;
 
     public InvalidBodyException(MethodParameter parameter, BindingResult result, List<ValidationError> errors) {
         super(parameter, result);
         report = new ValidationException(result.getObjectName(), errors);
-        problem = Problems.invalid(errors);
+        problem = Problems.invalid(report);
         initCause(report);
+    }
+
+    @Override
+    public ProblemException problem() {
+        return problem;
     }
 
     @Override
@@ -32,7 +38,7 @@ public final class InvalidBodyException extends MethodArgumentNotValidException 
 
     @Override
     public ProblemDetail getBody() {
-        return problem;
+        return problem.getBody();
     }
 
     /** Spring's message would put the rejected values in the log. */
