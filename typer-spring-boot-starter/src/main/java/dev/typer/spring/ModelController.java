@@ -51,7 +51,8 @@ import org.springframework.web.server.ResponseStatusException;
  * <p>{@code @Transactional} on the class applies to every route, inherited or not, and so to the hooks. With
  * {@code @CrossOrigin} or any other CORS set-up, an allowed origin can read the headers that the routes send.
  *
- * <p>It needs Spring MVC on a servlet container, and does not work in WebFlux.
+ * <p>It needs Spring MVC; a WebFlux application that has one fails at start-up. One exception handler for
+ * {@link ProblemException} takes Typer's errors.
  *
  * @param <M> the model
  */

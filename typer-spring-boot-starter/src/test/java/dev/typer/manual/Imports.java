@@ -33,6 +33,7 @@ final class Imports {
             org.springframework.boot.test.json org.springframework.boot.test.autoconfigure.json
             org.springframework.boot.webmvc.test.autoconfigure org.springframework.test.web.servlet
             org.springframework.security.crypto.password org.springframework.test.web.servlet.assertj org.junit.jupiter.api
+            reactor.core.publisher reactor.core.scheduler org.springframework.web.reactive.function.server
             """.lines().flatMap(Pattern.compile(" ")::splitAsStream).toList();
 
     private Imports() {}

@@ -1,12 +1,11 @@
 package dev.typer.spring.autoconfigure;
 
 import dev.typer.Settings;
-import dev.typer.spring.internal.store.StoreBeans;
 import dev.typer.spring.internal.web.body.ArgumentResolvers;
 import dev.typer.spring.internal.web.body.FormViews;
-import dev.typer.spring.internal.web.body.ValidatorBeans;
 import dev.typer.spring.internal.web.body.WebSupport;
 import dev.typer.spring.internal.web.events.EventStreams;
+import dev.typer.spring.internal.web.memory.MemoryInterceptor;
 import dev.typer.spring.internal.web.memory.ServerMemory;
 import dev.typer.spring.internal.web.problem.ProblemResolver;
 import dev.typer.spring.internal.web.resource.ExposedHeaders;
@@ -25,10 +24,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.handler.MappedInterceptor;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Models as request bodies and forms, problem details, and what model controllers need. */
 @AutoConfiguration(after = TyperAutoConfiguration.class)
@@ -47,21 +44,8 @@ public final class TyperWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    WebSupport typerWebSupport(
-            Settings settings,
-            StoreBeans stores,
-            TyperWebProperties properties,
-            ObjectProvider<JsonMapper> mapper,
-            ApplicationContext context,
-            ServerMemory memory) {
-        return new WebSupport(
-                settings,
-                stores,
-                properties.lenient(),
-                SingletonSupplier.of(() -> mapper.getIfAvailable(JsonMapper::shared)),
-                new ValidatorBeans(context),
-                context,
-                memory);
+    WebSupport typerWebSupport(TyperWebProperties properties, ApplicationContext context) {
+        return WebSupport.of(context, properties.lenient());
     }
 
     @Bean
@@ -74,7 +58,7 @@ public final class TyperWebAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(name = "typerMemoryInterceptor")
     MappedInterceptor typerMemoryInterceptor(ServerMemory memory) {
-        return new MappedInterceptor(null, memory);
+        return new MappedInterceptor(null, new MemoryInterceptor(memory));
     }
 
     @Bean

@@ -33,6 +33,12 @@ class NoOptionalDependenciesTest {
     }
 
     @Test
+    void micrometerNeedsNoWebLayer() throws Exception {
+        assertThat(run(Pattern.compile(REQUIRED + "|micrometer-core-.*"), BareApplication.class.getName(), "spring"))
+                .contains("after 2 changes");
+    }
+
+    @Test
     void constraintsWithNoProviderStopAnApplication() throws Exception {
         assertThat(run(WITH_CONSTRAINTS, UNCHECKED, "spring"))
                 .contains("APPLICATION FAILED TO START", "Parcel: Jakarta", "add spring-boot-starter-validation")

@@ -6,13 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
-import tools.jackson.databind.introspect.ClassIntrospector;
 
 /** Finds the models and collections that the JSON of a Java type can hold. */
 public final class HeldNodes {
@@ -20,6 +18,10 @@ public final class HeldNodes {
     private static final int MOST_TYPES = 1_000;
 
     private HeldNodes() {}
+
+    public static boolean areIn(ObjectMapper mapper, JavaType type) {
+        return !in(mapper, type).isEmpty();
+    }
 
     /** The outermost ones: the type itself, or those in its containers, properties and subtypes. */
     public static List<JavaType> in(ObjectMapper mapper, JavaType type) {
@@ -35,7 +37,7 @@ public final class HeldNodes {
             nodes.add(type);
         } else if (type.getContentType() != null) {
             collect(mapper, type.getContentType(), visited, nodes);
-        } else if (isBean(type.getRawClass())) {
+        } else if (BeanTypes.isBean(type.getRawClass())) {
             members(mapper, type).forEach(member -> collect(mapper, member, visited, nodes));
         }
     }
@@ -48,31 +50,9 @@ public final class HeldNodes {
                 config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, annotated).stream()
                         .map(subtype -> mapper.constructType(subtype.getType()));
         return Stream.concat(
-                properties(mapper, type).stream()
+                BeanTypes.properties(mapper, type).stream()
                         .filter(BeanPropertyDefinition::couldDeserialize)
                         .map(BeanPropertyDefinition::getPrimaryType),
                 subtypes);
-    }
-
-    /** Whether a class is the application's own, and so may have properties worth a look. */
-    public static boolean isBean(Class<?> type) {
-        return !type.isPrimitive()
-                && !type.isArray()
-                && !Enum.class.isAssignableFrom(type)
-                && !type.getName().startsWith("java.")
-                && !type.getName().startsWith("tools.jackson.");
-    }
-
-    /** The properties that Jackson reads; none if it cannot read the type, which another converter then may. */
-    public static List<BeanPropertyDefinition> properties(ObjectMapper mapper, JavaType type) {
-        DeserializationConfig config = mapper.deserializationConfig();
-        ClassIntrospector introspector = config.classIntrospectorInstance().forOperation(config);
-        try {
-            return introspector
-                    .introspectForDeserialization(type, introspector.introspectClassAnnotations(type))
-                    .findProperties();
-        } catch (IllegalArgumentException | IllegalStateException | JacksonException unreadable) {
-            return List.of();
-        }
     }
 }

@@ -3,14 +3,17 @@ package dev.typer.spring.internal.web.body;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.HandlerMethodArgumentResolverComposite;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /**
- * Puts Typer's resolvers ahead of Spring's own, which a {@code WebMvcConfigurer} cannot do. They take only parameters
+ * Puts Typer's resolvers and converters ahead of Spring's own, which a {@code WebMvcConfigurer} cannot do. They take only parameters
  * that hold models.
  */
 public final class ArgumentResolvers implements BeanPostProcessor {
@@ -43,8 +46,18 @@ public final class ArgumentResolvers implements BeanPostProcessor {
                             new BodyResolver(support, others),
                             new FormResolver(support, present)),
                     present));
+        } else if (bean instanceof RouterFunctionMapping router) {
+            router.setMessageConverters(
+                    prepend(List.of(new RouterBodyConverter(web.getObject())), convertersOf(router)));
         }
         return bean;
+    }
+
+    /** The mapping has a setter, but no getter. */
+    @SuppressWarnings("unchecked")
+    private static List<HttpMessageConverter<?>> convertersOf(RouterFunctionMapping router) {
+        return (List<HttpMessageConverter<?>>)
+                Objects.requireNonNull(new DirectFieldAccessor(router).getPropertyValue("messageConverters"));
     }
 
     private static <T> List<T> prepend(List<T> first, List<T> rest) {

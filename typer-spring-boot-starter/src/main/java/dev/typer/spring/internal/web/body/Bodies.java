@@ -16,26 +16,26 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpMessage;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import org.springframework.web.ErrorResponseException;
 
 /** Receives a request's JSON as UTF-8, after checking its headers. */
-final class Bodies {
+public final class Bodies {
     private Bodies() {}
 
-    /** A body that describes a whole value. It is well-formed, and within the limits. */
-    static byte[] whole(HttpInputMessage message, Limits limits) {
-        byte[] utf8 = receive(message, plainType(message), limits);
-        return refusingMalformed(() -> {
+    /** Refuses a body that is malformed or beyond the limits. */
+    static void check(byte[] utf8, Limits limits) {
+        refusingMalformed(() -> {
             JsonText.check(utf8, limits);
             return utf8;
         });
     }
 
     /** The content type of a body that must describe a whole value. */
-    static MediaType plainType(HttpInputMessage message) {
+    public static MediaType plainType(HttpMessage message) {
         MediaType type = contentType(message);
         if (type == null || !isPlainJson(type)) {
             throw notJson();
@@ -43,8 +43,13 @@ final class Bodies {
         return type;
     }
 
-    static ErrorResponseException notJson() {
+    public static ErrorResponseException notJson() {
         return Problems.unsupportedType(HttpHeaders.ACCEPT, List.of(MediaType.APPLICATION_JSON));
+    }
+
+    /** The refusal of a request that lacks a required body. */
+    public static ErrorResponseException empty(@Nullable Throwable cause) {
+        return Problems.malformed(new MalformedJsonException("the input is empty", 1, 1, cause));
     }
 
     /** A patch that was taken for a whole value would reset all that it leaves out. */
@@ -56,7 +61,7 @@ final class Bodies {
                         && !type.equalsTypeAndSubtype(JsonBody.JSON_PATCH));
     }
 
-    static @Nullable MediaType contentType(HttpInputMessage message) {
+    public static @Nullable MediaType contentType(HttpMessage message) {
         try {
             return message.getHeaders().getContentType();
         } catch (InvalidMediaTypeException unknown) {
@@ -66,23 +71,27 @@ final class Bodies {
 
     /** The body, not yet parsed. */
     static byte[] receive(HttpInputMessage message, MediaType type, Limits limits) {
-        String coding = message.getHeaders().getFirst(HttpHeaders.CONTENT_ENCODING);
-        if (coding != null && !coding.isBlank() && !coding.equalsIgnoreCase("identity")) {
-            throw Problems.unsupportedCoding();
-        }
+        requireUncompressed(message);
         try {
-            byte[] bytes = Upload.receive(message, limits.maxRequestBytes());
-            return refusingMalformed(() -> toUtf8(bytes, Encodings.detect(bytes, type.getCharset())));
+            return toUtf8(Upload.receive(message, limits.maxRequestBytes()), type);
         } catch (IOException broken) {
             throw Problems.of(HttpStatus.BAD_REQUEST, "The body could not be read to its end", broken);
         }
     }
 
-    private static byte[] toUtf8(byte[] bytes, Charset charset) {
+    public static void requireUncompressed(HttpMessage message) {
+        String coding = message.getHeaders().getFirst(HttpHeaders.CONTENT_ENCODING);
+        if (coding != null && !coding.isBlank() && !coding.equalsIgnoreCase("identity")) {
+            throw Problems.unsupportedCoding();
+        }
+    }
+
+    public static byte[] toUtf8(byte[] bytes, MediaType type) {
+        Charset charset = Encodings.detect(bytes, type.getCharset());
         if (charset.equals(StandardCharsets.UTF_8)) {
             return bytes;
         }
-        byte[] utf8 = Encodings.decode(bytes, charset).getBytes(StandardCharsets.UTF_8);
+        byte[] utf8 = refusingMalformed(() -> Encodings.decode(bytes, charset)).getBytes(StandardCharsets.UTF_8);
         Upload.requireRoom(Weight.ofText(utf8).total());
         return utf8;
     }

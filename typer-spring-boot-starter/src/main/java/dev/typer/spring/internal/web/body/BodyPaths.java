@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.text.Pointers;
+import dev.typer.spring.internal.json.BeanTypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -142,7 +143,7 @@ final class BodyPaths {
             for (Object item : items) {
                 visit(at.item(Integer.toString(index++), item), nested, visitor, beans);
             }
-        } else if (value != null && ModelTypes.isBean(value.getClass()) && beans.add(value)) {
+        } else if (value != null && BeanTypes.isBean(value.getClass()) && beans.add(value)) {
             propertiesOf(value).forEach(property -> visit(property(at, value, property), nested, visitor, beans));
         }
     }
@@ -155,12 +156,12 @@ final class BodyPaths {
     }
 
     private List<BeanPropertyDefinition> propertiesOf(@Nullable Object bean) {
-        if (bean == null || !ModelTypes.isBean(bean.getClass())) {
+        if (bean == null || !BeanTypes.isBean(bean.getClass())) {
             return List.of();
         }
         return properties.computeIfAbsent(
                 bean.getClass(),
-                type -> ModelTypes.properties(
+                type -> BeanTypes.properties(
                         web.mapper().get(), web.mapper().get().constructType(type)));
     }
 }

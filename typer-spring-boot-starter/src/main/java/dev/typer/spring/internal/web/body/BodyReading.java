@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.converter.HttpMessageConversionException;
+import org.springframework.validation.Validator;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
@@ -26,31 +27,58 @@ import tools.jackson.databind.exc.InvalidDefinitionException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
 /** The reading of one body that is or contains models, and the faults that it finds. */
-final class BodyReading {
+public final class BodyReading {
 
     private final WebSupport web;
     private final JavaType type;
     private final @Nullable Class<?> view;
     private final boolean strict;
+    private final String base;
     private final List<ValidationError> errors = new ArrayList<>();
 
     BodyReading(WebSupport web, JavaType type, MethodParameter parameter) {
+        this(web, type, JsonViews.ofBody(parameter), web.isStrict(parameter), "");
+    }
+
+    /** {@code base} is the pointer of a body that is one item of a stream, and otherwise empty. */
+    public BodyReading(WebSupport web, JavaType type, @Nullable Class<?> view, boolean strict, String base) {
         this.web = web;
         this.type = type;
-        view = JsonViews.ofBody(parameter);
-        strict = web.isStrict(parameter);
+        this.view = view;
+        this.strict = strict;
+        this.base = base;
     }
 
-    boolean isStrict() {
-        return strict;
+    /**
+     * All the faults of the body that was read.
+     *
+     * @param groups those of {@code @Valid} or {@code @Validated}; null without either, and the validators do not run
+     */
+    public Report report(@Nullable Object body, String name, Object @Nullable [] groups, List<Validator> validators) {
+        Report report = new Report(web, body, name, base);
+        if (strict) {
+            report.add(errors).addValidatorBeans();
+        } else if (groups != null) {
+            report.add(ClientEdit.despiteLeniency(errors)).addChecks().addValidatorBeans();
+        }
+        return groups == null ? report : report.addValidators(validators, groups);
     }
 
-    List<ValidationError> errors() {
-        return errors;
+    /** Refuses a body with faults, for a functional endpoint, which has no parameter to take a report. */
+    public void requireValid(Object body) {
+        Report report = report(body, type.getRawClass().getSimpleName(), null, List.of());
+        if (!report.isEmpty()) {
+            throw report.refusal();
+        }
     }
 
     Object read(HttpInputMessage message) {
-        byte[] body = Bodies.whole(message, web.limits());
+        return read(Bodies.receive(message, Bodies.plainType(message), web.limits()));
+    }
+
+    /** Reads UTF-8. It refuses a body that gives no value, and leaves all other faults to the {@link #report}. */
+    public Object read(byte[] body) {
+        Bodies.check(body, web.limits());
         Options options = JsonViews.apply(view, web.bound(strict).reportingTo(this::add));
         try {
             Object value = type.isTypeOrSubTypeOf(Model.class)
@@ -67,7 +95,7 @@ final class BodyReading {
         } catch (JacksonException refused) {
             explain(refused);
         }
-        throw new Report(web, null, type.getRawClass().getSimpleName())
+        throw new Report(web, null, type.getRawClass().getSimpleName(), base)
                 .add(errors)
                 .refusal();
     }

@@ -1,11 +1,8 @@
 package dev.typer.spring.internal.web.body;
 
-import dev.typer.MalformedJsonException;
-import dev.typer.spring.internal.web.problem.Problems;
+import dev.typer.spring.internal.json.HeldNodes;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.GenericTypeResolver;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.InvalidMediaTypeException;
@@ -32,18 +29,11 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
                 || parameter.hasParameterAnnotation(RequestPart.class)
                 || type == HttpEntity.class
                 || type == RequestEntity.class;
-        return isBody && ModelTypes.containsModel(web.mapper().get(), bodyType(parameter));
+        return isBody && HeldNodes.areIn(web.mapper().get(), bodyType(parameter));
     }
 
     private JavaType bodyType(MethodParameter parameter) {
-        JavaType type = web.mapper()
-                .get()
-                .constructType(GenericTypeResolver.resolveType(
-                        parameter.getGenericParameterType(), parameter.getContainingClass()));
-        while (type.hasRawClass(Optional.class) || type.isTypeOrSubTypeOf(HttpEntity.class)) {
-            type = type.containedTypeOrUnknown(0);
-        }
-        return type;
+        return Arguments.contentOf(web.mapper().get(), parameter, type -> false);
     }
 
     @Override
@@ -59,16 +49,7 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
                 argument instanceof HttpEntity<?> entity ? entity.getBody() : ObjectUtils.unwrapOptional(argument);
         String name = Arguments.nameOf(parameter, bodyType(parameter).getRawClass());
         WebDataBinder binder = Objects.requireNonNull(binders).createBinder(request, body, name);
-        Object[] groups = Arguments.validationGroups(parameter);
-        Report report = new Report(web, body, name);
-        if (reading.isStrict()) {
-            report.add(reading.errors()).addValidatorBeans();
-        } else if (groups != null) {
-            report.add(ClientEdit.despiteLeniency(reading.errors())).addChecks().addValidatorBeans();
-        }
-        if (groups != null) {
-            report.addValidators(binder.getValidators(), groups);
-        }
+        Report report = reading.report(body, name, Arguments.validationGroups(parameter), binder.getValidators());
         Arguments.conclude(parameter, report, binder.getBindingResult(), container);
         return argument;
     }
@@ -81,9 +62,7 @@ record BodyResolver(WebSupport web, HandlerMethodArgumentResolver others) implem
             throw Bodies.notJson();
         } catch (HttpMessageNotReadableException missing) {
             // Spring's message for a missing body names the handler method.
-            throw missing.getCause() == null
-                    ? Problems.malformed(new MalformedJsonException("the input is empty", 1, 1, missing))
-                    : missing;
+            throw missing.getCause() == null ? Bodies.empty(missing) : missing;
         }
     }
 }

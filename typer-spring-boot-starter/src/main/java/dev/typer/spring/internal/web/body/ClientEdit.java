@@ -37,7 +37,7 @@ public final class ClientEdit {
         this(body, web, strict, null);
     }
 
-    ClientEdit(JsonBody body, WebSupport web, boolean strict, @Nullable Class<?> view) {
+    public ClientEdit(JsonBody body, WebSupport web, boolean strict, @Nullable Class<?> view) {
         this.view = view;
         this.body = body;
         this.web = web;
@@ -75,7 +75,7 @@ public final class ClientEdit {
     }
 
     /** Edits a tree that others may be watching, as one step: if the result is invalid, they hear nothing. */
-    void commit(Node target) {
+    public void commit(Node target) {
         HostedTrees.edit(target, web.settings(), () -> {
             Report report = report(target).add(apply(target)).addValidatorBeans();
             if (!report.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.SettingsLookups;
 import dev.typer.internal.description.TypeDescription;
 import dev.typer.internal.text.Pointers;
+import dev.typer.spring.internal.json.BeanTypes;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -164,9 +165,9 @@ record FieldTarget(
     /** The property of a record or a bean with that Java or JSON name, or null. */
     @Nullable
     BeanPropertyDefinition property(String name, JsonMapper mapper) {
-        return !ModelTypes.isBean(type.getRawClass())
+        return !BeanTypes.isBean(type.getRawClass())
                 ? null
-                : ModelTypes.properties(mapper, type).stream()
+                : BeanTypes.properties(mapper, type).stream()
                         .filter(property -> name.equals(property.getInternalName()) || name.equals(property.getName()))
                         .findFirst()
                         .orElse(null);

@@ -51,7 +51,7 @@ final class FormBinding extends BeanPropertyBindingResult {
         Object form = Objects.requireNonNull(getTarget());
         if (form instanceof Model model) {
             return FieldTarget.find(model, path, mapper());
-        } else if (HeldModels.accessTo(form.getClass(), path).secret()) {
+        } else if (FormObjects.accessTo(form.getClass(), path).secret()) {
             Class<?> type = Objects.requireNonNullElse(springs.getFieldType(path), Object.class);
             return new FieldTarget(mapper().constructType(type), List.of(), null, true, null);
         }

@@ -1,22 +1,17 @@
 package dev.typer.spring.internal.web.body;
 
 import dev.typer.Model;
-import dev.typer.ValidationError;
-import dev.typer.internal.record.HostedTrees;
 import dev.typer.spring.internal.web.memory.RequestMemory;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
 import org.springframework.validation.BindingResult;
-import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
@@ -40,7 +35,7 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
     public boolean supportsParameter(MethodParameter parameter) {
         Class<?> type = parameter.getParameterType();
         return springsResolver(parameter) instanceof ModelAttributeMethodProcessor
-                && (Model.class.isAssignableFrom(type) || HeldModels.areIn(type));
+                && (Model.class.isAssignableFrom(type) || FormObjects.holdsModels(type));
     }
 
     private @Nullable HandlerMethodArgumentResolver springsResolver(MethodParameter parameter) {
@@ -70,42 +65,16 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         if (mark != null) {
             container.setBinding(name, mark.binding());
         }
-        Class<? extends Model> type = declared.asSubclass(Model.class);
-        Model existing = type.cast(container.getModel().get(name));
-        Map<String, String[]> fields = container.isBindingDisabled(name) ? Map.of() : fieldsOf(request);
-        Model target = existing == null ? Form.blank(type, fields, web.bound(false)) : existing;
-        WebDataBinder binder = binders.createBinder(request, target, name);
-        Form form = new Form(fields, binder, web, existing == null);
-        Bound bound;
-        try {
-            AtomicReference<Report> report = new AtomicReference<>();
-            HostedTrees.edit(target, web.settings(), () -> {
-                Report found = bind(form, target, binder, parameter);
-                report.set(found);
-                if (existing != null && !found.isEmpty()) {
-                    throw new Refused(new Bound(target.copy(), found));
-                }
-            });
-            bound = new Bound(target, Objects.requireNonNull(report.get()));
-        } catch (Refused refused) {
-            bound = refused.bound;
-        }
+        Object existing = container.getModel().get(name);
+        FormSubmission submission =
+                new FormSubmission(web, parameter, container.isBindingDisabled(name) ? Map.of() : fieldsOf(request));
+        Model target = submission.target(declared.asSubclass(Model.class), existing);
+        FormSubmission.Bound bound =
+                submission.bind(target, existing == null, binders.createBinder(request, target, name));
         container.addAttribute(name, bound.model());
-        BindingResult result = new FormBinding(
-                binders.createBinder(request, bound.model(), name).getBindingResult(),
-                form.refused(),
-                web.mapper().get());
+        BindingResult result = submission.resultOf(bound, binders.createBinder(request, bound.model(), name));
         Arguments.conclude(parameter, bound.report(), result, container);
         return bound.model();
-    }
-
-    private Report bind(Form form, Model target, WebDataBinder binder, MethodParameter parameter) {
-        List<ValidationError> errors = form.applyTo(target, web.isStrict(parameter));
-        Report report = new Report(web, target, binder.getObjectName()).add(errors, form::typedAt);
-        Object[] groups = Arguments.validationGroups(parameter);
-        return groups == null
-                ? report
-                : report.addChecks().addValidatorBeans().addValidators(binder.getValidators(), groups);
     }
 
     private static Map<String, String[]> fieldsOf(NativeWebRequest request) {
@@ -123,26 +92,6 @@ record FormResolver(WebSupport web, List<HandlerMethodArgumentResolver> others)
         if (StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE)) {
             long declared = request.getContentLengthLong();
             RequestMemory.requireUpload(declared < 0 ? USUAL_FORM_LIMIT : declared);
-        }
-        long size = 0;
-        for (String[] values : request.getParameterMap().values()) {
-            size += Arrays.stream(values).mapToLong(String::length).sum();
-        }
-        Upload.requireRoom(size);
-    }
-
-    private record Bound(Model model, Report report) {}
-
-    /** Undoes a refused edit of an existing model. The handler gets a copy, so that a page can show what was typed. */
-    private static final class Refused extends RuntimeException {
-
-        private static final long serialVersionUID = 1L;
-
-        private final transient Bound bound;
-
-        Refused(Bound bound) {
-            super(null, null, false, false);
-            this.bound = bound;
         }
     }
 }

@@ -34,6 +34,6 @@ public final class FormViews implements HandlerInterceptor {
     }
 
     private static boolean hasModels(@Nullable Object form) {
-        return form instanceof Model || (form != null && HeldModels.areIn(form.getClass()));
+        return form instanceof Model || (form != null && FormObjects.holdsModels(form.getClass()));
     }
 }

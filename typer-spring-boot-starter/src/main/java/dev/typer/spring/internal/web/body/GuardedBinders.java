@@ -12,7 +12,7 @@ import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 
 /**
- * Makes binders for a form object that {@linkplain HeldModels holds models}, which pass over the fields that a client may
+ * Makes binders for a form object that {@linkplain FormObjects holds models}, which pass over the fields that a client may
  * not write, and over secrets that were left blank.
  */
 record GuardedBinders(WebDataBinderFactory binders, Class<?> form, Map<String, String[]> fields)
@@ -40,7 +40,7 @@ record GuardedBinders(WebDataBinderFactory binders, Class<?> form, Map<String, S
                         name,
                         without(binder.getFieldMarkerPrefix(), name),
                         without(binder.getFieldDefaultPrefix(), name)))
-                .filter(path -> isClosed(HeldModels.accessTo(type, path), fields.get(path)))
+                .filter(path -> isClosed(FormObjects.accessTo(type, path), fields.get(path)))
                 .toList();
         if (!closed.isEmpty()) {
             binder.setDisallowedFields(Stream.concat(
@@ -50,7 +50,7 @@ record GuardedBinders(WebDataBinderFactory binders, Class<?> form, Map<String, S
         return binder;
     }
 
-    private static boolean isClosed(HeldModels.Access access, String @Nullable [] values) {
+    private static boolean isClosed(FormObjects.Access access, String @Nullable [] values) {
         return !access.writable() || (access.secret() && Arrays.equals(values, new String[] {""}));
     }
 

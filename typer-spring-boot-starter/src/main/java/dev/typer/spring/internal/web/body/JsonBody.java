@@ -7,8 +7,10 @@ import dev.typer.spring.internal.web.problem.Problems;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpMessage;
 import org.springframework.http.MediaType;
 import org.springframework.web.ErrorResponseException;
 import tools.jackson.databind.JsonNode;
@@ -65,17 +67,36 @@ public final class JsonBody {
     /** A patch, in the format that its content type names. {@code removes} is false for {@code ?remove=false}. */
     public static JsonBody patch(HttpServletRequest request, boolean removes, Limits limits) {
         HttpInputMessage message = Bodies.messageOf(request);
-        MediaType type = Bodies.contentType(message);
-        if (type == null || PATCH_TYPES.stream().noneMatch(type::equalsTypeAndSubtype)) {
-            throw Problems.unsupportedType(HttpHeaders.ACCEPT_PATCH, PATCH_TYPES);
-        }
+        MediaType type = patchType(message, removes);
+        return patch(Bodies.receive(message, type, limits), type, removes, limits);
+    }
+
+    /** A patch that has been received, with the result of {@link #patchType}. */
+    public static JsonBody patch(byte[] utf8, MediaType type, boolean removes, Limits limits) {
         Format format = Bodies.isPlainJson(type)
                 ? (removes ? Format.DEEP_UPDATE : Format.DEEP_UPDATE_THAT_KEEPS_ITEMS)
                 : type.equalsTypeAndSubtype(MERGE_PATCH) ? Format.MERGE_PATCH : Format.JSON_PATCH;
-        if (!removes && format == Format.MERGE_PATCH) {
+        return new JsonBody(utf8, format, limits);
+    }
+
+    /** What {@link #REMOVE} means for a handler of the application, to which any other value than false may belong. */
+    public static boolean removes(@Nullable String parameter) {
+        return !"false".equalsIgnoreCase(parameter);
+    }
+
+    /** The content type of a body that must be a patch. */
+    public static MediaType patchType(HttpMessage message, boolean removes) {
+        MediaType type = Bodies.contentType(message);
+        if (type == null || PATCH_TYPES.stream().noneMatch(type::equalsTypeAndSubtype)) {
+            throw notAPatch();
+        } else if (!removes && type.equalsTypeAndSubtype(MERGE_PATCH)) {
             throw cannotKeepItems();
         }
-        return new JsonBody(Bodies.receive(message, type, limits), format, limits);
+        return type;
+    }
+
+    public static ErrorResponseException notAPatch() {
+        return Problems.unsupportedType(HttpHeaders.ACCEPT_PATCH, PATCH_TYPES);
     }
 
     /** For {@code ?remove=false} on a write that replaces lists whole. Ignoring it would remove the items. */

@@ -20,7 +20,7 @@ public final class JsonViews {
     }
 
     /** The view that a parameter is read in, or null. */
-    static @Nullable Class<?> ofBody(MethodParameter parameter) {
+    public static @Nullable Class<?> ofBody(MethodParameter parameter) {
         return of(parameter.getParameterAnnotation(JsonView.class));
     }
 

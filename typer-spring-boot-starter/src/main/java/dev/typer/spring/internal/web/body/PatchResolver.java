@@ -25,8 +25,7 @@ record PatchResolver(WebSupport web) implements HandlerMethodArgumentResolver {
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
         HttpServletRequest servlet = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
-        // Any other value may be meant for the handler.
-        boolean removes = !"false".equalsIgnoreCase(servlet.getParameter(JsonBody.REMOVE));
+        boolean removes = JsonBody.removes(servlet.getParameter(JsonBody.REMOVE));
         JsonBody body = JsonBody.patch(servlet, removes, web.limits());
         return new ClientEdit(body, web, web.isStrict(parameter), JsonViews.ofBody(parameter))::commit;
     }

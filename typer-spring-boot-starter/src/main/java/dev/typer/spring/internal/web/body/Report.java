@@ -6,6 +6,7 @@ import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.text.Pointers;
 import dev.typer.schema.ModelType;
+import dev.typer.spring.ProblemException;
 import dev.typer.spring.internal.web.problem.Problems;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +27,6 @@ import org.springframework.validation.MessageCodesResolver;
 import org.springframework.validation.ObjectError;
 import org.springframework.validation.ValidationUtils;
 import org.springframework.validation.Validator;
-import org.springframework.web.ErrorResponseException;
 
 /** All the faults of one request, whoever found them. Where Typer has found one, Spring's validators add none. */
 public final class Report {
@@ -38,13 +38,20 @@ public final class Report {
     private final BodyPaths paths;
     private final BodyPaths.Place root;
     private final String objectName;
+    private final String base;
     private final List<Entry> entries = new ArrayList<>();
 
     /** {@code own} marks a fault that Typer found. */
     private record Entry(String pointer, String code, ObjectError error, boolean own) {}
 
     public Report(WebSupport web, @Nullable Object body, String objectName) {
+        this(web, body, objectName, "");
+    }
+
+    /** {@code base} is the pointer of a body that is one item of a stream. */
+    Report(WebSupport web, @Nullable Object body, String objectName, String base) {
         this.web = web;
+        this.base = base;
         this.paths = new BodyPaths(web);
         this.root = BodyPaths.Place.root(body);
         this.objectName = StringUtils.uncapitalizeAsProperty(objectName);
@@ -187,18 +194,18 @@ public final class Report {
         return entries.isEmpty();
     }
 
-    void copyTo(BindingResult result) {
+    public void copyTo(BindingResult result) {
         entries.forEach(entry -> result.addError(entry.error()));
     }
 
     /** The faults, worded for the request's locale. */
     List<ValidationError> errors() {
         return entries.stream()
-                .map(entry -> new ValidationError(entry.pointer(), message(entry), entry.code()))
+                .map(entry -> new ValidationError(base + entry.pointer(), message(entry), entry.code()))
                 .toList();
     }
 
-    public ErrorResponseException refusal() {
+    public ProblemException refusal() {
         return Problems.invalid(new ValidationException(objectName, errors()));
     }
 

@@ -15,7 +15,8 @@ import org.springframework.validation.Validator;
 /** The application's own Spring validators. Those that adapt Jakarta's are left out: Typer runs that one itself. */
 public final class ValidatorBeans {
 
-    private static final Set<String> FRAMEWORK_BEANS = Set.of("mvcValidator", "configurationPropertiesValidator");
+    private static final Set<String> FRAMEWORK_BEANS =
+            Set.of("mvcValidator", "webFluxValidator", "configurationPropertiesValidator");
 
     private final Supplier<List<Validator>> all;
 

@@ -8,9 +8,11 @@ import dev.typer.spring.internal.store.StoreBeans;
 import dev.typer.spring.internal.web.memory.ServerMemory;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What reading a request takes from the application. */
@@ -22,6 +24,18 @@ public record WebSupport(
         ValidatorBeans validators,
         MessageSource messages,
         ServerMemory memory) {
+
+    public static WebSupport of(ApplicationContext context, boolean lenient) {
+        return new WebSupport(
+                context.getBean(Settings.class),
+                context.getBean(StoreBeans.class),
+                lenient,
+                SingletonSupplier.of(
+                        () -> context.getBeanProvider(JsonMapper.class).getIfAvailable(JsonMapper::shared)),
+                new ValidatorBeans(context),
+                context,
+                context.getBean(ServerMemory.class));
+    }
 
     public Limits limits() {
         return settings.limits();
@@ -41,7 +55,7 @@ public record WebSupport(
         return isStrict(AnnotatedElementUtils.findMergedAnnotation(controller, Lenient.class));
     }
 
-    boolean isStrict(MethodParameter parameter) {
+    public boolean isStrict(MethodParameter parameter) {
         Lenient mark = parameter.getParameterAnnotation(Lenient.class);
         mark = mark == null ? parameter.getMethodAnnotation(Lenient.class) : mark;
         return mark == null ? isStrict(parameter.getContainingClass()) : isStrict(mark);

@@ -39,7 +39,7 @@ final class Budget {
         return smallBytes + largeBytes;
     }
 
-    /** What one request holds. Only that request's thread uses it. */
+    /** What one request holds. Only the thread that works for that request uses it. */
     final class Share {
         private long small;
         private long large;

@@ -4,6 +4,9 @@ import dev.typer.endpoints.internal.storage.Threads;
 import dev.typer.internal.text.Allowance;
 import dev.typer.io.EndpointException;
 import dev.typer.io.UnavailableException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One request's shares of the server's budgets. A share covers the heaviest thing that the request has read so far, not
@@ -25,8 +28,8 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
     private final Budget.Share page;
     private long heaviest;
 
-    /** Counts forwards and includes, which pass through the interceptors again. */
-    private int entries = 1;
+    /** Counts forwards and includes, which pass through the interceptors again, and work that outlasts a cancelled request. */
+    private final AtomicInteger entries = new AtomicInteger(1);
 
     RequestMemory(Budget bodies, Budget pages) {
         body = bodies.new Share();
@@ -34,8 +37,19 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
     }
 
     RequestMemory enterAgain() {
-        entries++;
+        entries.incrementAndGet();
         return this;
+    }
+
+    /** Counts what this thread reads during one step of a request that moves between threads. */
+    public <T extends @Nullable Object> T during(Supplier<T> step) {
+        setCurrent(enterAgain());
+        try {
+            return step.get();
+        } finally {
+            setCurrent(null);
+            close();
+        }
     }
 
     @Override
@@ -105,7 +119,7 @@ public final class RequestMemory extends Allowance implements AutoCloseable {
 
     @Override
     public void close() {
-        if (--entries == 0) {
+        if (entries.decrementAndGet() == 0) {
             setCurrent(null);
             body.shrink(0);
             page.shrink(0);

@@ -2,14 +2,10 @@ package dev.typer.spring.internal.web.memory;
 
 import dev.typer.Limits;
 import dev.typer.internal.text.Allowance;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
-/** The budgets for bodies and pages. As an interceptor, it gives each request its shares and takes them back. */
-public final class ServerMemory implements AsyncHandlerInterceptor {
+/** The budgets for bodies and pages. It uses no web class, since the gauges load it in any application. */
+public final class ServerMemory {
     private final Budget bodies;
     private final Budget pages;
     private final long pageBytes;
@@ -42,37 +38,18 @@ public final class ServerMemory implements AsyncHandlerInterceptor {
         return pages.used();
     }
 
+    /** The shares of a request that has no thread of its own. */
+    public RequestMemory open() {
+        return new RequestMemory(bodies, pages);
+    }
+
     /** Counts what this thread reads from now until the result is closed. */
     public RequestMemory enter() {
         if (Allowance.current() instanceof RequestMemory outer) {
             return outer.enterAgain();
         }
-        RequestMemory memory = new RequestMemory(bodies, pages);
+        RequestMemory memory = open();
         Allowance.setCurrent(memory);
         return memory;
-    }
-
-    @Override
-    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        enter();
-        return true;
-    }
-
-    @Override
-    public void afterCompletion(
-            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
-        leave();
-    }
-
-    @Override
-    public void afterConcurrentHandlingStarted(
-            HttpServletRequest request, HttpServletResponse response, Object handler) {
-        leave();
-    }
-
-    private static void leave() {
-        if (Allowance.current() instanceof RequestMemory memory) {
-            memory.close();
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.typer.spring.internal.web.body;
 import dev.typer.Model;
 import dev.typer.internal.description.AttributeDescription;
 import dev.typer.internal.description.TypeDescription;
+import dev.typer.spring.internal.json.BeanTypes;
 import java.beans.PropertyDescriptor;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.type.TypeFactory;
 
 /** The models inside an application's own form object. Spring binds those through their setters, and knows of no guards. */
-final class HeldModels {
+public final class FormObjects {
     private static final TypeFactory TYPES = TypeFactory.createDefaultInstance();
 
     private static final ClassValue<Boolean> HOLDERS = new ClassValue<>() {
@@ -33,10 +34,10 @@ final class HeldModels {
     /** What a client may do with a field. */
     record Access(boolean writable, boolean secret) {}
 
-    private HeldModels() {}
+    private FormObjects() {}
 
     /** Whether the class is no model, but has one among its properties at some depth. */
-    static boolean areIn(Class<?> form) {
+    public static boolean holdsModels(Class<?> form) {
         return !Model.class.isAssignableFrom(form) && HOLDERS.get(form);
     }
 
@@ -56,7 +57,7 @@ final class HeldModels {
                     type.getContentType() == null
                             ? type.getBindings().getTypeParameters()
                             : List.of(type.getContentType()));
-            if (ModelTypes.isBean(type.getRawClass()) && seen.add(type.getRawClass())) {
+            if (BeanTypes.isBean(type.getRawClass()) && seen.add(type.getRawClass())) {
                 open.addAll(propertyTypes(type));
             }
         }
