@@ -35,7 +35,7 @@ public final class FrugalParser extends JsonParserDelegate {
             return delegate.getString();
         } else if (string == null) {
             Pieces pieces = new Pieces();
-            delegate.readString(pieces);
+            JacksonVersions.readString(delegate, pieces);
             string = pieces.all.size() == 1 ? pieces.all.get(0) : String.join("", pieces.all);
         }
         return string;

@@ -22,6 +22,7 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.JsonNode;
 
 /** The one place where text becomes JSON tokens: encodings, limits, trailing content and readable syntax errors. */
@@ -174,6 +175,9 @@ public final class JsonText {
         return JsonFactory.builder()
                 // Keys that share one hash code must cost time, not a refusal.
                 .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+                .configure(
+                        JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8,
+                        JacksonVersions.joinsOnlyWholeSurrogatePairs())
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(shape.nesting())
                         .maxNumberLength(shape.numberLength())

@@ -36,7 +36,12 @@ final class Syntax {
     static MalformedJsonException explain(String text, int offset, JacksonException failure, Limits limits) {
         int place = Math.max(0, Math.min(offset, text.length()));
         String said = failure.getOriginalMessage();
-        if (said.startsWith("Unexpected c")) {
+        if (said.startsWith("Unrecognized token")) {
+            // Jackson 3.0 points at the end of the word, and later releases at its start.
+            while (place > 0 && Character.isJavaIdentifierPart(text.charAt(place - 1))) {
+                place--;
+            }
+        } else if (said.startsWith("Unexpected c")) {
             int before = skipSpaceBack(text, place - 1);
             char here = place < text.length() ? text.charAt(place) : 0;
             boolean afterComma = before >= 0 && text.charAt(before) == ',';
