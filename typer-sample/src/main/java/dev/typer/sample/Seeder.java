@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.annotation.Value;
+import org.springframework.core.env.Environment;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionOperations;
@@ -18,7 +18,7 @@ import org.springframework.transaction.support.TransactionOperations;
 /** Fills a new board with examples, before the server takes its first request. */
 @Component
 record Seeder(
-        @Value("${board.seed}") boolean enabled,
+        Environment environment,
         ModelRepository<SetupStep> steps,
         ModelRepository<User> users,
         ModelRepository<Label> labels,
@@ -28,6 +28,7 @@ record Seeder(
 
     @Override
     public void afterSingletonsInstantiated() {
+        boolean enabled = environment.getRequiredProperty("board.seed", Boolean.class);
         // On PostgreSQL the claim and the examples commit together, and a second node waits for the outcome.
         transactions.getIfAvailable(TransactionOperations::withoutTransaction).executeWithoutResult(status -> {
             if (claimFirstStart() && enabled) {

@@ -11,12 +11,16 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.AotDetector;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.ResourceLoader;
 
 /** One endpoint's properties, checked against each other. */
 final class ConfiguredEndpoint {
+    private static final String FIXED_BY_THE_BUILD =
+            " With spring.aot.enabled the build decides which beans exist, so run process-aot with the profile that has the DataSource.";
+
     private final String name;
     private final EndpointProperties properties;
     private final PropertyFaults faults;
@@ -89,7 +93,8 @@ final class ConfiguredEndpoint {
                     "data-source",
                     properties.getDataSource(),
                     "A PostgreSQL endpoint needs one DataSource bean."
-                            + " Add spring-boot-starter-jdbc and set spring.datasource.url, or name one of several here.");
+                            + " Add spring-boot-starter-jdbc and set spring.datasource.url, or name one of several here."
+                            + (AotDetector.useGeneratedArtifacts() ? FIXED_BY_THE_BUILD : ""));
         }
         return Endpoints.postgres(source, Objects.requireNonNullElse(properties.getTable(), name));
     }

@@ -1,10 +1,13 @@
 package dev.typer.spring.internal.endpoint;
 
+import dev.typer.DefinitionException;
 import dev.typer.spring.autoconfigure.EndpointProperties;
+import dev.typer.spring.internal.startup.AheadOfTime;
 import java.util.Map;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -22,6 +25,17 @@ public final class EndpointDefinitions implements BeanDefinitionRegistryPostProc
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+        try {
+            defineAll(registry);
+        } catch (BindException | DefinitionException incomplete) {
+            // The machine that builds may lack values that the application gets at start-up, where this runs again.
+            if (!AheadOfTime.isBuilding()) {
+                throw incomplete;
+            }
+        }
+    }
+
+    private void defineAll(BeanDefinitionRegistry registry) {
         // A misspelt key must not leave records in another place than the one that was meant.
         BindHandler noUnknownKeys =
                 new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter());
@@ -41,6 +55,7 @@ public final class EndpointDefinitions implements BeanDefinitionRegistryPostProc
         definition.setInstanceSupplier(() -> endpoint.open(context));
         definition.setLazyInit(true);
         definition.setDestroyMethodName("close");
+        AheadOfTime.leaveToStartUp(definition);
         return definition;
     }
 }

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.ModelRepository;
 import dev.typer.Settings;
 import dev.typer.annotation.Endpoint;
+import dev.typer.spring.internal.startup.AheadOfTime;
 import dev.typer.spring.internal.startup.ClassScan;
 import dev.typer.spring.internal.startup.InjectedRepositories;
 import java.util.LinkedHashSet;
@@ -51,6 +52,7 @@ public final class RepositoryDefinitions implements BeanDefinitionRegistryPostPr
                 definition.setBeanClass(ModelRepository.class);
                 definition.setInstanceSupplier(() -> ModelRepository.of(type, context.getBean(Settings.class)));
                 definition.setLazyInit(true);
+                AheadOfTime.leaveToStartUp(definition);
                 ((BeanDefinitionRegistry) beans).registerBeanDefinition(PREFIX + type.getName(), definition);
             }
         }

@@ -1,8 +1,6 @@
 package dev.typer.spring.internal.store;
 
 import dev.typer.DefinitionException;
-import dev.typer.Model;
-import dev.typer.Options;
 import dev.typer.Store;
 import dev.typer.spring.StoreBean;
 import dev.typer.spring.internal.startup.ClassScan;
@@ -12,7 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.aot.AotDetector;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -27,6 +28,8 @@ import org.springframework.util.StringUtils;
 
 /** Defines the beans of store classes, and puts every session store in the scope that can serialize it. */
 public final class StoreDefinitions implements BeanDefinitionRegistryPostProcessor {
+    private static final Log LOG = LogFactory.getLog(StoreDefinitions.class);
+
     private final ConfigurableApplicationContext context;
 
     public StoreDefinitions(ConfigurableApplicationContext context) {
@@ -54,7 +57,17 @@ public final class StoreDefinitions implements BeanDefinitionRegistryPostProcess
                         List.of(type.getSimpleName() + ": @StoreBean marks a class that is no store; extend Store"));
             } else if (!declared.contains(type)) {
                 register(registry, type.asSubclass(Store.class));
+                warnIfNotBuilt(type);
             }
+        }
+    }
+
+    /** Generated code has defined each store that the build knew, so this one's profile or condition did not hold then. */
+    private static void warnIfNotBuilt(Class<?> type) {
+        if (AotDetector.useGeneratedArtifacts()) {
+            LOG.warn("The store " + type.getSimpleName() + " was no bean during AOT processing, so Spring ignores any"
+                    + " @Autowired, @Value, @PostConstruct or @PreDestroy in it; run process-aot with the profiles and"
+                    + " properties that switch it on");
         }
     }
 
@@ -74,9 +87,7 @@ public final class StoreDefinitions implements BeanDefinitionRegistryPostProcess
         }
         AnnotatedGenericBeanDefinition definition = new AnnotatedGenericBeanDefinition(type);
         AnnotationConfigUtils.processCommonDefinitionAnnotations(definition);
-        definition.setInstanceSupplier(() -> Model.create(
-                type,
-                Options.lenient().withSettings(context.getBean(StoreBeans.class).settingsFor(scope))));
+        definition.setInstanceSupplier(new StoreSupplier<>(type, scope));
         BeanDefinitionHolder holder = new BeanDefinitionHolder(definition, name);
         if (scope != StoreBean.Scope.APPLICATION) {
             definition.setScope(scope.name().toLowerCase(Locale.ROOT));

@@ -3,9 +3,11 @@ package dev.typer.spring.internal.test;
 import dev.typer.endpoints.MemoryEndpoint;
 import dev.typer.io.IOEndpoint;
 import dev.typer.spring.internal.endpoint.EndpointBeans;
+import dev.typer.spring.internal.startup.AheadOfTime;
 import dev.typer.spring.internal.startup.Models;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +25,7 @@ import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.io.Resource;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.util.StringUtils;
@@ -47,6 +50,10 @@ final class Mocks implements BeanFactoryPostProcessor {
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
+        if (AheadOfTime.isBuilding()) {
+            // The real definitions go into the generated code, and are replaced when the test runs.
+            return;
+        }
         BeanDefinitionRegistry registry = (BeanDefinitionRegistry) beans;
         Map<String, Resource> unused = findSeeds();
         Set<String> names = new TreeSet<>();
@@ -86,17 +93,24 @@ final class Mocks implements BeanFactoryPostProcessor {
         if (real instanceof AbstractBeanDefinition qualified) {
             mock.copyQualifiersFrom(qualified);
         }
+        annotationsOf(real).stream(Qualifier.class).forEach(mark -> {
+            // A custom qualifier is the annotation that carries the mark.
+            var carrier = Objects.requireNonNullElse(mark.getMetaSource(), mark);
+            AutowireCandidateQualifier qualifier = new AutowireCandidateQualifier(carrier.getType());
+            carrier.asMap().forEach(qualifier::setAttribute);
+            mock.addQualifier(qualifier);
+        });
+    }
+
+    /** Those of the bean's {@code @Bean} method, or else of its class. */
+    private static MergedAnnotations annotationsOf(BeanDefinition real) {
         if (real instanceof AnnotatedBeanDefinition annotated) {
             MethodMetadata method = annotated.getFactoryMethodMetadata();
-            (method == null ? annotated.getMetadata() : method)
-                    .getAnnotations().stream(Qualifier.class).forEach(mark -> {
-                        // A custom qualifier is the annotation that carries the mark.
-                        var carrier = Objects.requireNonNullElse(mark.getMetaSource(), mark);
-                        AutowireCandidateQualifier qualifier = new AutowireCandidateQualifier(carrier.getType());
-                        carrier.asMap().forEach(qualifier::setAttribute);
-                        mock.addQualifier(qualifier);
-                    });
+            return (method == null ? annotated.getMetadata() : method).getAnnotations();
         }
+        // A definition from generated code has no metadata.
+        Method method = real instanceof RootBeanDefinition root ? root.getResolvedFactoryMethod() : null;
+        return MergedAnnotations.from(method == null ? real.getResolvableType().toClass() : method);
     }
 
     private Map<String, Resource> findSeeds() {
