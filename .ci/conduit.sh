@@ -3,11 +3,8 @@
 
 # build_conduit DIRECTORY: runs its checks and tests, and compares its length with the figure in its README.
 build_conduit() {
-  local log=${scratch:?source lib.sh first}/conduit.log lines
-  if ! maven --file "$1/pom.xml" verify >"$log" 2>&1; then
-    cat "$log" >&2
-    fail 'Conduit did not build'
-  fi
+  local lines
+  build_quietly Conduit --file "$1/pom.xml" verify
   lines=$(cat "$1"/src/main/java/conduit/*.java | grep -cvE '^\s*($|import |//|/?\*)')
   ((lines < 295)) || fail "Conduit has $lines lines, and must stay below the 295 that it takes on Spring Data JPA"
   grep -q "$lines lines" "$1/README.md" || fail "Conduit has $lines lines, but its README gives another figure"

@@ -46,6 +46,11 @@ start() {
   done
 }
 
+# Prints what the server that was started last has logged.
+server_log() {
+  cat "$scratch/server-$((${#started[@]} - 1)).log"
+}
+
 # Stops the server that was started last.
 stop() {
   kill "${started[-1]}"

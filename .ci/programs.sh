@@ -19,6 +19,14 @@ maven() {
   "$root/mvnw" --batch-mode --quiet "-Dmaven.repo.local=$repository" "$@"
 }
 
+# build_quietly WHAT MAVEN_ARGUMENTS...: shows Maven's output only if it fails.
+build_quietly() {
+  if ! maven "${@:2}" >"$scratch/build.log" 2>&1; then
+    cat "$scratch/build.log" >&2
+    fail "$1 did not build"
+  fi
+}
+
 # copy_dependencies POM: puts the jars that a project needs in its target/dependency.
 copy_dependencies() {
   maven --file "$1" org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies
@@ -27,6 +35,16 @@ copy_dependencies() {
 # expect WHAT TEXT PART
 expect() {
   [[ $2 == *"$3"* ]] || fail "$1: expected $3 in $2"
+}
+
+# expect_refusal PART COMMAND...: an app must stop by itself, and say why.
+expect_refusal() {
+  local said
+  if said=$(timeout 120 "${@:2}" --server.address=127.0.0.1 --server.port=0 2>&1); then
+    fail "an app started, but should have said $1"
+  fi
+  expect 'The refusal' "$said" 'APPLICATION FAILED TO START'
+  expect 'The refusal' "$said" "$1"
 }
 
 # send METHOD URL [JSON]: prints the reply's body.
@@ -60,4 +78,27 @@ try_shop() {
     '"lines":[{"id":"b","quantity":0},{"id":"a","quantity":1}]'
   expect 'A refusal' "$(send POST "$orders" '{}')" '"pointer":"/customer"'
   stop
+}
+
+# Starts a PostgreSQL server that trusts the user `board`, and sets $database to its URL.
+start_postgres() {
+  local programs port data=$scratch/postgres as=()
+  programs=$(postgres_programs) || fail 'there is no PostgreSQL server; run .ci/install-packages'
+  port=$(free_port)
+  mkdir "$data"
+  if ((EUID == 0)); then
+    # PostgreSQL refuses to run as root.
+    as=(setpriv --reuid=postgres --regid=postgres --clear-groups)
+    chmod a+x "$scratch"
+    chown postgres "$data"
+  fi
+  (cd / && "${as[@]}" "$programs/initdb" --username=board --auth=trust --encoding=UTF8 --no-locale "$data" >/dev/null)
+  (cd / && exec "${as[@]}" "$programs/postgres" -D "$data" -h 127.0.0.1 -p "$port" -k '') >"$scratch/postgres.log" 2>&1 &
+  started+=("$!")
+  until "$programs/pg_isready" --quiet --host=127.0.0.1 "--port=$port"; do
+    kill -0 "${started[-1]}" 2>/dev/null || fail "PostgreSQL did not start: $(cat "$scratch/postgres.log")"
+    sleep 0.2
+  done
+  # shellcheck disable=SC2034 # The caller reads it.
+  database=jdbc:postgresql://127.0.0.1:$port/postgres
 }
