@@ -1,6 +1,7 @@
 package dev.typer.endpoints.internal.catalog;
 
 import dev.typer.Limits;
+import dev.typer.internal.text.JacksonVersions;
 import dev.typer.internal.text.TreeParser;
 import dev.typer.internal.text.Trees;
 import dev.typer.io.Key;
@@ -105,7 +106,7 @@ public final class Projection {
                 case START_ARRAY -> array(branch.whole ? branch : branch.below.get(null));
                 case VALUE_STRING -> {
                     text.setLength(0);
-                    parser.readString(this);
+                    JacksonVersions.readString(parser, this);
                     yield Trees.NODES.stringNode(text.toString());
                 }
                 default -> Trees.scalar(parser, limits);

@@ -72,7 +72,7 @@ final class AttributeSchema {
         Schema<?> property = attribute.hasCustomJson() ? json.any() : constrained(value());
         JsonNode initial = attribute.scalarDefault();
         if (!models.partial && !attribute.isSecret() && initial != null && property.get$ref() == null) {
-            property.setDefault(JsonMapper.shared().treeToValue(initial, Object.class));
+            property.setDefault(JsonMapper.shared().convertValue(initial, Object.class));
         }
         // In a merge patch, null resets any attribute.
         if (models.partial || (attribute.isNullable() && !refusesNull(attribute))) {

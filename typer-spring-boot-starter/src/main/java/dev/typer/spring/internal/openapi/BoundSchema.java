@@ -201,8 +201,17 @@ final class BoundSchema extends JsonFormatVisitorWrapper.Base {
                 .collect(Collectors.joining());
     }
 
+    private static Annotation[] annotationsOf(BeanProperty property) {
+        try {
+            return property.getMember().annotations().toArray(Annotation[]::new);
+        } catch (NullPointerException none) {
+            // Jackson 3.0 throws this for a member that has no annotations.
+            return new Annotation[0];
+        }
+    }
+
     private void addProperty(Schema<Object> object, BeanProperty property) {
-        Annotation[] marks = property.getMember().annotations().toArray(Annotation[]::new);
+        Annotation[] marks = annotationsOf(property);
         if (Annotations.hide(marks)) {
             return;
         }

@@ -78,7 +78,7 @@ record ValueSchemas(ModelDescriber models, boolean hasNulls, boolean isValidated
                         ? models.json.of("integer")
                         : models.json.any();
         constants.forEach(
-                constant -> schema.addEnumItemObject(JsonMapper.shared().treeToValue(constant, Object.class)));
+                constant -> schema.addEnumItemObject(JsonMapper.shared().convertValue(constant, Object.class)));
         return schema;
     }
 }
