@@ -174,6 +174,11 @@ public final class TypeDescription {
         }
     }
 
+    /** Generates the subclass of a model class, so that a class loader finds it by name. The class may have faults. */
+    public static void generateSubclass(Class<? extends Model> type) {
+        Schemas.unverified(type);
+    }
+
     /** Logs a warning for each of Typer's annotations on the methods of a class, if it is no model. */
     public static void warnOfStrayAnnotations(Class<?> type) {
         StrayAnnotations.warnOf(type);

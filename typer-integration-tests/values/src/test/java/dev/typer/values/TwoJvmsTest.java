@@ -34,6 +34,7 @@ import org.springframework.jms.support.converter.MessageConverter;
 /** Models as messages and cache entries, read by a JVM that has not used their classes. */
 class TwoJvmsTest {
     private static final String SNAKE_CASE = "spring.jackson.property-naming-strategy=SNAKE_CASE";
+    private static final String OWN_BROKER = "spring.artemis.mode=native";
     private static final String PARCEL = """
             {"id":1,"streetName":"Elm","state":"sent","pickupCode":"4711","depot":1}""";
     private static final String WITHOUT_SECRET = PARCEL.replace("4711", "");
@@ -70,7 +71,7 @@ class TwoJvmsTest {
         return new ApplicationContextRunner()
                 .withUserConfiguration(Receiver.class)
                 .withBean(MessageConverter.class, () -> converter)
-                .withPropertyValues(brokerProperty, SNAKE_CASE);
+                .withPropertyValues(brokerProperty, OWN_BROKER, SNAKE_CASE);
     }
 
     private List<String> runElsewhere(Class<?> main, String... properties) throws Exception {
@@ -116,7 +117,7 @@ class TwoJvmsTest {
                     .convertAndSend("bean", Model.from(Receipt.class, "{\"id\":2,\"signature\":\"x\"}"));
         });
 
-        assertThat(runElsewhere(Receiver.class, brokerProperty, SNAKE_CASE, "typer.verify=" + verifies))
+        assertThat(runElsewhere(Receiver.class, brokerProperty, OWN_BROKER, SNAKE_CASE, "typer.verify=" + verifies))
                 .containsExactly(
                         "KAFKA_CONVERTER " + WITHOUT_SECRET,
                         "REDIS_JAVA {\"id\":1,\"street_name\":\"Elm\",\"state\":\"sent\",\"pickup_code\":\"4711\",\"depot\":1} at North",

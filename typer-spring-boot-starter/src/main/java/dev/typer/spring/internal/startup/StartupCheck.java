@@ -52,11 +52,16 @@ public final class StartupCheck implements SmartInitializingSingleton {
             }
             prepareEndpoints(models);
             warnOfJackson(models);
+            UnguardedModels.warn(
+                    models.types(),
+                    context.getBeanProvider(JsonMapper.class).getIfUnique(JsonMapper::shared),
+                    context.getEnvironment());
             ClassScan.find(
                             context,
                             (type, factory) -> type.getAnnotationMetadata().hasAnnotatedMethods(Define.class.getName()))
                     .forEach(TypeDescription::warnOfStrayAnnotations);
         }
+        MessageClasses.generate(context);
         context.getBeansOfType(IOEndpoint.class, false, true);
         context.getBean(StoreBeans.class).visibleFrom(StoreBean.Scope.APPLICATION);
     }
@@ -122,7 +127,7 @@ public final class StartupCheck implements SmartInitializingSingleton {
         }
     }
 
-    /** A mapper that lacks the module writes a model by its getters. */
+    /** A mapper that lacks the module cannot read a model. Without a secret, such an application starts, as it always has. */
     private void checkMapper(Models models, List<String> faults) {
         JsonMapper mapper = context.getBeanProvider(JsonMapper.class).getIfUnique();
         if (mapper == null
@@ -134,7 +139,7 @@ public final class StartupCheck implements SmartInitializingSingleton {
             type.attributes().stream()
                     .filter(AttributeDescription::isSecret)
                     .forEach(secret -> faults.add(type.name() + "." + secret.name() + ": the application's JsonMapper"
-                            + " would write this secret; build it from the JsonMapper.Builder bean, or add the"
+                            + " lacks Typer's module, so it cannot read this secret; build it from the JsonMapper.Builder bean, or add the"
                             + " TyperModule bean to it"));
         }
     }
