@@ -7,7 +7,7 @@ import tools.jackson.databind.type.TypeBindings;
 import tools.jackson.databind.type.TypeFactory;
 import tools.jackson.databind.type.TypeModifier;
 
-/** Has a mapper see a model's declared class in place of the generated one, so that root names and type headers name that. */
+/** Has a mapper see a model's declared class in place of the generated one, so that type headers name that. */
 final class DeclaredClasses extends TypeModifier {
     @Override
     public JavaType modifyType(JavaType type, Type jdkType, TypeBindings bindings, TypeFactory types) {

@@ -28,6 +28,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -234,6 +235,7 @@ class LimitsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "typer.soakSeconds", matches = ".+", disabledReason = "Runs with the soak test")
     void sixteenMegabytesOfAnyShapeFitASmallHeapOrAreRefused(@TempDir Path directory) throws Exception {
         Path output = directory.resolve("output.txt");
         Process child = new ProcessBuilder(
