@@ -12,6 +12,7 @@ import dev.typer.Settings;
 import dev.typer.annotation.Default;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,23 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The keys that {@code @JsonInclude} and a mapper's default inclusion leave out. */
 class InclusionTest {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    abstract static class Summary extends Model {
+        public int[] getCounts() {
+            return new int[0];
+        }
+
+        public Optional<String> getLabel() {
+            return Optional.of("");
+        }
+    }
+
+    @Test
+    void aComputedValueIsEmptyWhenAnAttributeWouldBe() {
+        assertThat(Model.create(Summary.class).toJson(Options.lenient().withComputed()))
+                .isEqualTo("{}");
+    }
+
     abstract static class Card extends Model {
         public abstract @Nullable String getNote();
 

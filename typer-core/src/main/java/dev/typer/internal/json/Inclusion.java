@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import dev.typer.Model;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.ValueAttribute;
+import dev.typer.internal.cast.Casts;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Computed;
@@ -12,8 +13,6 @@ import dev.typer.internal.schema.Spec;
 import dev.typer.internal.transaction.Transaction;
 import dev.typer.internal.tree.Bits;
 import dev.typer.internal.tree.Nodes;
-import java.util.Collection;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -93,9 +92,7 @@ public final class Inclusion {
         if (value == null || value.equals(Optional.empty())) {
             return rule != Include.ALWAYS && (value == null || rule != Include.NON_NULL);
         }
-        boolean isEmpty = value.equals("")
-                || (value instanceof Collection<?> items && items.isEmpty())
-                || (value instanceof Map<?, ?> entries && entries.isEmpty());
+        boolean isEmpty = Casts.isEmpty(value);
         boolean isZero = computed.getter().getReturnType().isPrimitive() && Bits.of(value) == 0;
         return rule == Include.NON_DEFAULT ? isEmpty || isZero : rule == Include.NON_EMPTY && isEmpty;
     }
