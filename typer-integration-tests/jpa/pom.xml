@@ -66,6 +66,12 @@
       <artifactId>jcache</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Without its auto-configuration, so that it only shows on the class path. -->
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-rest-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

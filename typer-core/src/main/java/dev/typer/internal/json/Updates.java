@@ -12,6 +12,7 @@ import dev.typer.internal.config.Mode;
 import dev.typer.internal.schema.Schema;
 import dev.typer.internal.text.Trees;
 import dev.typer.internal.transaction.Transaction;
+import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.internal.tree.Values;
@@ -33,8 +34,9 @@ public final class Updates {
     public static Model newModel(Schema schema, Object json, Mode mode) {
         Config config = mode.config(null);
         Input input = Input.of(json, config);
-        return input.use(() -> Transaction.build(transaction -> (Model) Construction.release(
-                run(transaction, config, mode, input, schema.name, in -> ModelReader.read(in, schema, null, null)))));
+        return input.use(() -> Transaction.build(transaction -> (Model) release(
+                run(transaction, config, mode, input, schema.name, in -> ModelReader.read(in, schema, null, null)),
+                mode)));
     }
 
     /** Reads into a collection that the factory begins, and finishes it. */
@@ -48,8 +50,15 @@ public final class Updates {
                 in.root = begun;
                 return ListReader.read(in, begun, ListReader.Operation.UPDATE) ? Construction.finish(begun) : null;
             });
-            return Construction.release(begun);
+            return release(begun, mode);
         }));
+    }
+
+    private static <T extends TreeNode> T release(T root, Mode mode) {
+        if (mode.client) {
+            Nodes.set(root, Flags.FROM_CLIENT);
+        }
+        return Construction.release(root);
     }
 
     public static void update(TreeNode node, Object json, Mode mode, ListReader.Operation operation) {

@@ -18,10 +18,12 @@ import dev.typer.internal.schema.Schema;
 import dev.typer.internal.schema.Schemas;
 import dev.typer.internal.schema.Spec;
 import dev.typer.internal.text.JsonText;
+import dev.typer.internal.tree.Flags;
 import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.io.IOContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import tools.jackson.databind.JavaType;
@@ -87,6 +89,19 @@ public final class StoredForm {
         }
         Warnings.checkStoredWithoutEndpoint(schema, node);
         return text;
+    }
+
+    /** Warns once if a node that replaces another came from a client, which could not send all that the other had. */
+    public void warnIfFromClient(Node replacement) {
+        if (Nodes.is(Nodes.of(replacement), Flags.FROM_CLIENT)
+                && RecordRules.typesIn(schema).stream()
+                        .flatMap(type -> Arrays.stream(type.attributes))
+                        .anyMatch(attribute -> attribute.spec.secret || attribute.spec.readOnly)
+                && Warnings.isNew(schema, "replaced from a client")) {
+            Config.warn("A " + schema.name
+                    + " from a request body replaces a stored one, whose secrets and read-only values are"
+                    + " then lost. Apply a ModelPatch to the stored model instead");
+        }
     }
 
     /**

@@ -30,6 +30,9 @@ public final class Flags {
     /** Its id came from a client, and code has not assigned one since. */
     public static final int ID_FROM_CLIENT = 1 << 11;
 
+    /** Was read whole from a client's input, and so lacks the secrets and read-only values of any stored twin. */
+    public static final int FROM_CLIENT = 1 << 12;
+
     /** Set only while a splice works out which models stay. */
     public static final int MARKED = 1 << 14;
 

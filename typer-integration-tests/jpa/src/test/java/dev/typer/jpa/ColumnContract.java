@@ -233,6 +233,10 @@ abstract class ColumnContract {
                         "card_set",
                         "[%s" + ",{\"id\":\"b\",\"label\":\"\",\"token\":\"\"}".repeat(9) + "]",
                         customer -> customer.cardSet.iterator().next()),
+                place(
+                        "card_hash_set",
+                        "[%s" + ",{\"id\":\"b\",\"label\":\"\",\"token\":\"\"}".repeat(9) + "]",
+                        customer -> customer.cardHashSet.iterator().next()),
                 place("card_map", "{\"main\":%s}", customer -> customer.cardMap.get("main")),
                 place("wallet", "{\"ownerName\":\"Ann\",\"mainCard\":%s}", customer -> customer.wallet.mainCard()),
                 place("billed_card", "%s", customer -> customer.billing.billedCard),

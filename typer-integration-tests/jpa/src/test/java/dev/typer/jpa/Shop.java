@@ -25,6 +25,7 @@ import jakarta.persistence.Version;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -155,6 +156,10 @@ class Shop {
 
         @JdbcTypeCode(SqlTypes.JSON)
         Set<Card> cardSet;
+
+        @JdbcTypeCode(SqlTypes.JSON)
+        @SuppressWarnings("NonApiType")
+        HashSet<Card> cardHashSet;
 
         @JdbcTypeCode(SqlTypes.JSON)
         Map<String, Card> cardMap;

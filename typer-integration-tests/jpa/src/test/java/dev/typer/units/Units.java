@@ -4,6 +4,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.slf4j.bridge.SLF4JBridgeHandler;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
@@ -14,6 +15,14 @@ import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 final class Units {
     @EnableAutoConfiguration
     static class App {}
+
+    static {
+        // Typer's core logs through the JDK, whose own handler keeps the System.err of whichever test came first.
+        if (!SLF4JBridgeHandler.isInstalled()) {
+            SLF4JBridgeHandler.removeHandlersForRootLogger();
+            SLF4JBridgeHandler.install();
+        }
+    }
 
     private Units() {}
 

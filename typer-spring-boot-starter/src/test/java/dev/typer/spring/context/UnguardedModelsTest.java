@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.Cacheable;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -51,6 +55,35 @@ class UnguardedModelsTest {
                 .containsOnlyOnce("the models inside this value")
                 .contains("Safe.slot: ")
                 .doesNotContain("jsonb");
+    }
+
+    @EnableCaching(proxyTargetClass = true)
+    static class Caches {
+        @Bean
+        CacheManager caches() {
+            return new ConcurrentMapCacheManager();
+        }
+    }
+
+    static class Locksmith {
+        @Cacheable("byModel")
+        public String copy(Key key) {
+            return key.getPin();
+        }
+
+        @Cacheable(cacheNames = "byId", key = "#key.id()")
+        public String cut(Key key) {
+            return key.getPin();
+        }
+    }
+
+    @Test
+    void startUpWarnsOfAModelAsACacheKey(CapturedOutput output) {
+        Contexts.PLAIN
+                .withUserConfiguration(Caches.class, Locksmith.class)
+                .run(context -> assertThat(context).hasNotFailed());
+
+        assertThat(output).containsOnlyOnce("is cached by a model").contains("Locksmith.copy ");
     }
 
     @Test

@@ -28,6 +28,7 @@ final class ColumnFormatMapper implements FormatMapper {
 
     private final @Nullable FormatMapper present;
     private final Supplier<Settings> settings;
+    private final MySqlNumbers numbers = new MySqlNumbers();
     private final SingletonSupplier<ObjectMapper> holders;
     private final Map<String, Optional<ColumnJson>> byTypeName = new ConcurrentHashMap<>();
 
@@ -74,7 +75,12 @@ final class ColumnFormatMapper implements FormatMapper {
     @Override
     public <T> String toString(T value, JavaType<T> type, WrapperOptions options) {
         ColumnJson json = value == null ? null : jsonOf(type.getJavaType());
-        return json == null ? others().toString(value, type, options) : json.writeReplacement(value);
+        if (json == null) {
+            return others().toString(value, type, options);
+        }
+        String text = json.writeReplacement(value);
+        numbers.check(options.getDialect(), type.getJavaType(), text);
+        return text;
     }
 
     @Override

@@ -31,7 +31,16 @@ final class ColumnJavaType<T> extends AbstractJavaType<T> implements MutabilityP
 
     @Override
     public boolean areEqual(@Nullable T one, @Nullable T other) {
-        return one == other || (one != null && other != null && toString(one).equals(toString(other)));
+        if (one == other || one == null || other == null) {
+            return one == other;
+        }
+        boolean equal = toString(one).equals(toString(other));
+        if (!equal) {
+            // A merge passes the new value first, and a flush passes it second.
+            json.warnIfFromClient(one);
+            json.warnIfFromClient(other);
+        }
+        return equal;
     }
 
     @Override

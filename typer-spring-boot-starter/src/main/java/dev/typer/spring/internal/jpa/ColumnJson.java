@@ -32,6 +32,12 @@ record ColumnJson(JavaType type, List<JavaType> nodeTypes, ObjectMapper holders,
                 : holders.writerFor(type).writeValueAsString(value);
     }
 
+    void warnIfFromClient(Object replacement) {
+        if (replacement instanceof Node node) {
+            StoredForm.of(type).warnIfFromClient(node);
+        }
+    }
+
     /** For the database. */
     String writeReplacement(Object value) {
         return value instanceof Node node

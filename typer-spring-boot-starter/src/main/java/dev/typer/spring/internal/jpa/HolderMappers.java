@@ -6,8 +6,8 @@ import dev.typer.internal.record.StoredForm;
 import dev.typer.internal.text.Trees;
 import dev.typer.json.TyperModule;
 import java.lang.reflect.Field;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.type.format.FormatMapper;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,8 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.cfg.MapperBuilder;
 import tools.jackson.databind.deser.Deserializers;
+import tools.jackson.databind.deser.ValueInstantiator;
+import tools.jackson.databind.deser.ValueInstantiators;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.module.SimpleModule;
@@ -48,11 +50,10 @@ final class HolderMappers {
             public void setupModule(SetupContext context) {
                 super.setupModule(context);
                 context.addDeserializers(new Readers(settings));
+                context.addValueInstantiators(new OrderedSets());
             }
         };
         stored.addSerializer(Node.class, new StoredWriter(settings));
-        // In a HashSet, models would have another order in each copy, and so seem changed.
-        stored.addAbstractTypeMapping(Set.class, LinkedHashSet.class);
         return builder.addModule(new TyperModule()).addModule(stored).build();
     }
 
@@ -79,6 +80,27 @@ final class HolderMappers {
                     context.getAttribute(REPLACING) == null
                             ? form.write(node, settings.get())
                             : form.writeReplacement(node, settings.get()));
+        }
+    }
+
+    /** In a {@code HashSet}, models would have another order in each copy, and so seem changed. */
+    private static final class OrderedSets extends ValueInstantiators.Base {
+        @Override
+        public ValueInstantiator modifyValueInstantiator(
+                DeserializationConfig config, BeanDescription.Supplier bean, ValueInstantiator usual) {
+            return bean.getBeanClass() == HashSet.class
+                    ? new ValueInstantiator.Base(HashSet.class) {
+                        @Override
+                        public boolean canCreateUsingDefault() {
+                            return true;
+                        }
+
+                        @Override
+                        public Object createUsingDefault(DeserializationContext context) {
+                            return new LinkedHashSet<>();
+                        }
+                    }
+                    : usual;
         }
     }
 

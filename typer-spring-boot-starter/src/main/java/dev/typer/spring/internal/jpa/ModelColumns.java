@@ -41,6 +41,7 @@ public final class ModelColumns implements SessionFactoryBuilderFactory {
         }
         if (found) {
             builder.applyJsonFormatMapper(mapper);
+            ColumnWarnings.ofDataRest();
         }
         return null;
     }
@@ -66,7 +67,11 @@ public final class ModelColumns implements SessionFactoryBuilderFactory {
     /** Returns whether the value is, or has, a column that was taken over. */
     private static boolean visit(String name, Value value, ColumnFormatMapper mapper) {
         if (value instanceof Collection collection) {
-            return visit(name, collection.getElement(), mapper);
+            boolean found = visit(name, collection.getElement(), mapper);
+            if (found && collection.isSet()) {
+                ColumnWarnings.ofSet(name);
+            }
+            return found;
         } else if (value instanceof Component embedded) {
             boolean found = false;
             for (int i = 0; i < embedded.getPropertySpan(); i++) {

@@ -52,6 +52,7 @@ public final class StartupCheck implements SmartInitializingSingleton {
             }
             prepareEndpoints(models);
             warnOfJackson(models);
+            CacheKeys.warnOfModels(context.getBeanFactory());
             UnguardedModels.warn(
                     models.types(),
                     context.getBeanProvider(JsonMapper.class).getIfUnique(JsonMapper::shared),
