@@ -2,6 +2,8 @@ package dev.typer.internal.cast;
 
 import dev.typer.internal.event.Failures;
 import dev.typer.internal.schema.KotlinClass;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -72,6 +74,13 @@ public final class ValueClass {
 
     public String name() {
         return type.getSimpleName();
+    }
+
+    /** The annotations on the class and on its members. */
+    public Stream<Annotation> annotations() {
+        return Stream.of(new AnnotatedElement[] {type}, type.getDeclaredFields(), type.getDeclaredMethods())
+                .flatMap(Arrays::stream)
+                .flatMap(element -> Arrays.stream(element.getAnnotations()));
     }
 
     public boolean isType(Class<?> other) {

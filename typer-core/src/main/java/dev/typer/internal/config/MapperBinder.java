@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -90,7 +92,12 @@ public final class MapperBinder implements Binder {
             reader = reader.with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
         }
-        return reader.readValue(json);
+        try {
+            return reader.readValue(json);
+        } catch (IllegalArgumentException | IllegalStateException refusal) {
+            // Jackson wraps what a deserializer throws only if the value is a property of a bean.
+            throw DatabindException.from((JsonParser) null, "The value was refused", refusal);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.typer.Model;
 import dev.typer.Settings;
 import dev.typer.internal.attribute.Attribute;
 import dev.typer.internal.attribute.NodeAttribute;
+import dev.typer.internal.cast.ValueClass;
 import dev.typer.internal.config.Config;
 import dev.typer.internal.config.Fronts;
 import dev.typer.internal.config.Mode;
@@ -150,6 +151,12 @@ public final class AttributeDescription {
     /** The value, read without running a hook or a fetch. Null for a reference, which is not resolved. */
     public @Nullable Object peek(Model model) {
         return isReference() ? null : attribute.raw(model);
+    }
+
+    /** What the getter returns; for a Kotlin value class its content, which is of the attribute's {@link #type()}. */
+    public @Nullable Object contentIn(Model model) {
+        Object value = model.get(attribute.name);
+        return attribute.spec.valueClass == null ? value : ValueClass.unwrap(value);
     }
 
     /** The model under a JSON name, if the value is a map of models that has it; otherwise null. */

@@ -4,9 +4,15 @@ import dev.typer.annotation.OnDelete;
 import dev.typer.internal.cast.Casts;
 import dev.typer.internal.cast.FunctionCast;
 import dev.typer.internal.cast.ValueClass;
+import dev.typer.internal.validation.Constraints;
 import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 
 /** Applies what a Kotlin property declares to its attribute: its own name, its nullability and its value class. */
 final class KotlinSpecs {
@@ -27,6 +33,7 @@ final class KotlinSpecs {
     /** Runs after the definition, which may give a default or allow null. */
     static void settle(Spec spec) {
         settleNull(spec);
+        settleElements(spec);
         settleKeys(spec);
         if (spec.valueClass != null) {
             settleValueClass(spec, spec.valueClass);
@@ -54,6 +61,22 @@ final class KotlinSpecs {
         if (spec.nonNull && !spec.hasDefault() && cast.initial() == null) {
             require(spec);
         }
+    }
+
+    /** Jackson reads arrays and some containers, and lets null into them whatever their type says. */
+    private static void settleElements(Spec spec) {
+        JavaType content = spec.type.getContentType();
+        boolean holdsValues = spec.type.isContainerType() && !spec.isCollection() && !spec.isModelMap();
+        if (holdsValues && !spec.nullableElements && !content.isJavaLangObject() && !content.isPrimitive()) {
+            spec.checks.add(new Spec.Check((model, value) -> !holdsNull(value), "must not hold null"));
+        }
+    }
+
+    private static boolean holdsNull(@Nullable Object value) {
+        Object items = value instanceof Map<?, ?> map
+                ? map.values()
+                : value instanceof Object[] array ? Arrays.asList(array) : value;
+        return items instanceof Collection<?> all && all.stream().anyMatch(Objects::isNull);
     }
 
     private static void require(Spec spec) {
@@ -88,6 +111,12 @@ final class KotlinSpecs {
                     spec,
                     "the JSON has the " + spec.type.getRawClass().getSimpleName() + " inside the " + valueClass.name()
                             + ", which may be another number; use Long or java.time.Duration");
+        }
+        if (valueClass.annotations().anyMatch(mark -> Constraints.isConstraint(mark.annotationType()))) {
+            warn(
+                    spec,
+                    "the constraints inside " + valueClass.name()
+                            + " are not checked; use require(...) in its init block");
         }
         spec.checks.add(
                 0, new Spec.Check((model, value) -> valueClass.accepts(value), "is not a valid " + valueClass.name()));

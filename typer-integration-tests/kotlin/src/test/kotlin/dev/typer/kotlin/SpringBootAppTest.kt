@@ -43,6 +43,16 @@ class SpringBootAppTest {
     }
 
     @Test
+    fun `a model inside a value class is a client's input too`() {
+        assertThat(app.send("POST", "/customers/wrapped", "[{}]")).startsWith("422").contains("/0/plan")
+    }
+
+    @Test
+    fun `a form edits a nullable value class`() {
+        assertThat(app.send("POST", "/customers/wallet?cents=8")).isEqualTo("200 Cents(amount=8)")
+    }
+
+    @Test
     fun `only a nullable body may be absent`() {
         assertThat(app.send("POST", "/customers/greet")).startsWith("400")
         assertThat(app.send("POST", "/customers/greet", "null")).startsWith("4")

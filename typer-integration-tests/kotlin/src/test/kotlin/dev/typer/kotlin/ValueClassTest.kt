@@ -5,6 +5,7 @@ import dev.typer.Model
 import dev.typer.ModelCollection
 import dev.typer.ModelRepository
 import dev.typer.Options
+import dev.typer.Settings
 import dev.typer.annotation.Define
 import dev.typer.annotation.Id
 import dev.typer.annotation.Secret
@@ -14,6 +15,7 @@ import jakarta.validation.constraints.Size
 import kotlin.time.Duration
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
+import tools.jackson.module.kotlin.jacksonObjectMapper
 
 class ValueClassTest {
     @JvmInline
@@ -59,6 +61,46 @@ class ValueClassTest {
         assertThat(refusalOf<User>("""{"email":"ann@example.com"}"""))
             .containsExactly("/email size must be between 0 and 8")
         assertThat(refusalOf<User>("""{"email":"a@b","balance":null}""")).containsExactly("/balance must not be null")
+    }
+
+    @JvmInline
+    value class Token(val text: String) {
+        init {
+            require(text.length > 8) { "short token $text" }
+        }
+    }
+
+    @JvmInline value class Code(@field:Size(max = 3) val text: String)
+
+    abstract class Vault : Model() {
+        @get:Secret abstract var tokens: List<Token>
+        abstract var uses: Map<Email, Int>
+        abstract var names: Array<String>
+    }
+
+    abstract class Coded : Model() {
+        abstract var code: Code
+    }
+
+    private fun vaultRefusal(json: String) = errorsOf {
+        read<Vault>(json, Options.strict().withSettings(Settings.defaults().withMapper(jacksonObjectMapper())))
+    }
+
+    @Test
+    fun `an element or a key that fails its init block is an error, which quotes no secret`() {
+        assertThat(vaultRefusal("""{"tokens":["hush"]}""")).containsExactly("/tokens does not fit Token")
+        assertThat(vaultRefusal("""{"uses":{"ab":1}}""")).singleElement().asString().startsWith("/uses")
+    }
+
+    @Test
+    fun `null is refused in the containers that Jackson reads too`() {
+        assertThat(vaultRefusal("""{"uses":{"a@b":null},"names":[null]}"""))
+            .containsExactly("/uses must not hold null", "/names must not hold null")
+    }
+
+    @Test
+    fun `a constraint inside one warns`() {
+        assertThat(firstUseWarnings<Coded>()).singleElement().asString().contains("constraints inside Code")
     }
 
     @Test

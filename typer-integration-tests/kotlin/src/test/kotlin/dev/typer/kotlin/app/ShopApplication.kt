@@ -16,6 +16,7 @@ import org.springframework.data.annotation.LastModifiedDate
 import org.springframework.data.annotation.ReadOnlyProperty
 import org.springframework.data.annotation.Transient
 import org.springframework.data.annotation.Version
+import org.springframework.web.bind.annotation.ModelAttribute
 import org.springframework.web.bind.annotation.PostMapping
 import org.springframework.web.bind.annotation.RequestBody
 import org.springframework.web.bind.annotation.RequestMapping
@@ -42,6 +43,14 @@ abstract class Customer : Model() {
     companion object {
         @Define fun define(customer: Definition<Customer>) = customer.attribute(Customer::password).secret()
     }
+}
+
+@JvmInline value class Wrapped(val customer: Customer)
+
+@JvmInline value class Cents(val amount: Long)
+
+abstract class Wallet : Model() {
+    abstract var cents: Cents?
 }
 
 @Define fun topLevel(customer: Definition<Customer>) = customer
@@ -74,6 +83,12 @@ class CustomerController(private val visit: Visit) : ModelController<Customer>()
     }
 
     @PostMapping("/greet") fun greet(@RequestBody customer: Customer) = visit.greet(customer)
+
+    @PostMapping("/wrapped") fun wrapped(@RequestBody all: List<Wrapped>) = all.size
+
+    @ModelAttribute fun wallet(): Wallet = Model.from(Wallet::class.java, """{"cents":7}""")
+
+    @PostMapping("/wallet") fun pay(@ModelAttribute wallet: Wallet) = "${wallet.cents}"
 
     @PostMapping("/plan") fun plan(@RequestBody(required = false) customer: Customer?) = "${customer?.plan}"
 }

@@ -1,10 +1,14 @@
 package dev.typer.spring.internal.json;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import dev.typer.Node;
+import java.lang.reflect.Executable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.JavaType;
@@ -49,10 +53,26 @@ public final class HeldNodes {
         Stream<JavaType> subtypes =
                 config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, annotated).stream()
                         .map(subtype -> mapper.constructType(subtype.getType()));
-        return Stream.concat(
-                BeanTypes.properties(mapper, type).stream()
-                        .filter(BeanPropertyDefinition::couldDeserialize)
-                        .map(BeanPropertyDefinition::getPrimaryType),
-                subtypes);
+        Stream<JavaType> properties = BeanTypes.properties(mapper, type).stream()
+                .filter(BeanPropertyDefinition::couldDeserialize)
+                .map(BeanPropertyDefinition::getPrimaryType);
+        return Stream.of(properties, subtypes, wrapped(mapper, type)).flatMap(Function.identity());
+    }
+
+    /** What a class may be made from as a whole: by a delegating creator, or as a Kotlin value class. */
+    private static Stream<JavaType> wrapped(ObjectMapper mapper, JavaType type) {
+        List<Executable> makers = new ArrayList<>();
+        try {
+            Collections.addAll(makers, type.getRawClass().getDeclaredConstructors());
+            Collections.addAll(makers, type.getRawClass().getDeclaredMethods());
+        } catch (LinkageError lacksOptionalLibrary) {
+            // Jackson cannot call the creators of such a class either.
+        }
+        return makers.stream()
+                .filter(maker -> maker.getParameterCount() == 1
+                        && (maker.isAnnotationPresent(JsonCreator.class)
+                                || maker.getName().equals("constructor-impl")))
+                .map(maker -> mapper.getTypeFactory()
+                        .resolveMemberType(maker.getParameters()[0].getParameterizedType(), type.getBindings()));
     }
 }

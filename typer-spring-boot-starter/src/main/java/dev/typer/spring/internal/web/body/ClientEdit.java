@@ -16,6 +16,7 @@ import dev.typer.schema.ModelType;
 import dev.typer.spring.internal.web.problem.Problems;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -76,6 +77,7 @@ public final class ClientEdit {
 
     /** Edits a tree that others may be watching, as one step: if the result is invalid, they hear nothing. */
     public void commit(Node target) {
+        Objects.requireNonNull(target, "A patch cannot be applied to null; create the model first");
         HostedTrees.edit(target, web.settings(), () -> {
             Report report = report(target).add(apply(target)).addValidatorBeans();
             if (!report.isEmpty()) {

@@ -110,7 +110,7 @@ record FieldTarget(
         return new FieldTarget(
                 attribute.type(),
                 getter == null ? List.of() : List.of(getter.getAnnotations()),
-                owner == null ? null : owner.get(attribute.name()),
+                owner == null ? null : attribute.contentIn(owner),
                 inSecret || attribute.isSecret(),
                 owner == null || !attribute.hasCustomJson() ? null : () -> jsonOf(owner, attribute));
     }
