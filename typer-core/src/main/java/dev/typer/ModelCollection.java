@@ -105,7 +105,7 @@ public non-sealed class ModelCollection<M extends Model> extends ModelList<M> im
      * @throws ValidationException in strict mode, with every fault
      */
     public static <C extends ModelCollection<?>> C create(Class<C> type, Object json, Options options) {
-        Membership membership = Subset.class.isAssignableFrom(type) ? Membership.SUBSET : Membership.OWNED;
+        Membership membership = Membership.ofClass(type);
         return type.cast(make(type, CollectionClasses.itemSchema(type), membership, json, options));
     }
 

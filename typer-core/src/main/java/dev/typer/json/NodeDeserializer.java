@@ -4,7 +4,6 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Node;
 import dev.typer.Options;
-import dev.typer.Subset;
 import dev.typer.internal.collection.CollectionClasses;
 import dev.typer.internal.collection.Membership;
 import dev.typer.internal.config.Mode;
@@ -77,7 +76,7 @@ final class NodeDeserializer extends ValueDeserializer<Object> {
             mixIns.run(schema, context.getConfig());
             return Updates.newModel(schema, whole(parser, context), mode);
         }
-        Membership membership = type.isTypeOrSubTypeOf(Subset.class) ? Membership.SUBSET : Membership.OWNED;
+        Membership membership = Membership.ofClass(type.getRawClass());
         Schema items = Schemas.of(Spec.itemClass(type));
         mixIns.run(items, context.getConfig());
         return Updates.newCollection(

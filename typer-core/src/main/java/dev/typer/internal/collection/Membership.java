@@ -2,6 +2,7 @@ package dev.typer.internal.collection;
 
 import dev.typer.Model;
 import dev.typer.ModelCollection;
+import dev.typer.Subset;
 import dev.typer.internal.json.Reading;
 import dev.typer.internal.json.Writing;
 import dev.typer.internal.schema.Schema;
@@ -24,6 +25,11 @@ public abstract class Membership {
     public static final Membership SUBSET = new SubsetMembership();
 
     Membership() {}
+
+    /** How a root collection of that class holds its models. */
+    public static Membership ofClass(Class<?> type) {
+        return Subset.class.isAssignableFrom(type) ? SUBSET : OWNED;
+    }
 
     public boolean owns() {
         return false;

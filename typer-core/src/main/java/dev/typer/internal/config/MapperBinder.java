@@ -21,6 +21,8 @@ public final class MapperBinder implements Binder {
     /** Building a mapper takes long, so models of plain types never do. */
     public static final MapperBinder PLAIN = new MapperBinder(null);
 
+    private static final Options FOR_CLIENT = Options.lenient().forClient();
+
     private final @Nullable Supplier<? extends ObjectMapper> source;
     private final @Nullable Class<?> view;
     private final boolean writesSecrets;
@@ -106,9 +108,7 @@ public final class MapperBinder implements Binder {
                         ? mapperFor(value.getClass()).writer()
                         : mapperFor(PlainMappers.youngestIn(type)).writerFor(type))
                 .withView(view)
-                .withAttribute(
-                        Options.class,
-                        writesSecrets ? Options.lenient() : Options.lenient().forClient())
+                .withAttribute(Options.class, writesSecrets ? Options.lenient() : FOR_CLIENT)
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE)
                 .writeValue(new BindingGenerator(out, this), value);
     }

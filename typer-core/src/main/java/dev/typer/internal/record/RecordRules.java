@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,14 +83,12 @@ final class RecordRules {
         Set<Schema> types = typesIn(schema);
         hasSteps = types.stream().anyMatch(type -> !type.steps.isEmpty());
         hasSubtypes = types.stream().anyMatch(type -> type.subtypes != null);
-        hasSecrets = hasSecrets(schema);
+        hasSecrets = hasAttribute(schema, spec -> spec.secret);
         hasNestedSteps = types.stream()
                 .flatMap(RecordRules::nestedIn)
                 .flatMap(nested -> variantsOf(nested.target()))
                 .anyMatch(type -> !type.steps.isEmpty());
-        loadsTargets = types.stream()
-                .flatMap(type -> Arrays.stream(type.attributes))
-                .anyMatch(attribute -> attribute.spec.refersToEndpoint());
+        loadsTargets = hasAttribute(schema, Spec::refersToEndpoint);
         types.stream()
                 .flatMap(RecordRules::guardedIn)
                 .forEach(reference -> references.put(reference, new LinkedHashSet<>()));
@@ -140,10 +139,11 @@ final class RecordRules {
         return types;
     }
 
-    static boolean hasSecrets(Schema declared) {
+    /** Whether a type, its subtypes or the models nested in it have such an attribute. */
+    static boolean hasAttribute(Schema declared, Predicate<Spec> test) {
         return typesIn(declared).stream()
                 .flatMap(type -> Arrays.stream(type.attributes))
-                .anyMatch(attribute -> attribute.spec.secret);
+                .anyMatch(attribute -> test.test(attribute.spec));
     }
 
     /** Whether a type's records have a reference with an {@code onDelete}. The answer needs no settings. */

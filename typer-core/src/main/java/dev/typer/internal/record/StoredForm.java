@@ -23,7 +23,6 @@ import dev.typer.internal.tree.Nodes;
 import dev.typer.internal.tree.TreeNode;
 import dev.typer.io.IOContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import tools.jackson.databind.JavaType;
@@ -94,9 +93,7 @@ public final class StoredForm {
     /** Warns once if a node that replaces another came from a client, which could not send all that the other had. */
     public void warnIfFromClient(Node replacement) {
         if (Nodes.is(Nodes.of(replacement), Flags.FROM_CLIENT)
-                && RecordRules.typesIn(schema).stream()
-                        .flatMap(type -> Arrays.stream(type.attributes))
-                        .anyMatch(attribute -> attribute.spec.secret || attribute.spec.readOnly)
+                && RecordRules.hasAttribute(schema, spec -> spec.secret || spec.readOnly)
                 && Warnings.isNew(schema, "replaced from a client")) {
             Config.warn("A " + schema.name
                     + " from a request body replaces a stored one, whose secrets and read-only values are"
@@ -146,7 +143,7 @@ public final class StoredForm {
     }
 
     public boolean hasSecrets() {
-        return RecordRules.hasSecrets(schema);
+        return RecordRules.hasAttribute(schema, spec -> spec.secret);
     }
 
     void warn(ValidationError fault) {

@@ -4,7 +4,6 @@ import dev.typer.Model;
 import dev.typer.ModelCollection;
 import dev.typer.Node;
 import dev.typer.Settings;
-import dev.typer.Subset;
 import dev.typer.ValidationError;
 import dev.typer.ValidationException;
 import dev.typer.internal.collection.CollectionClasses;
@@ -132,7 +131,7 @@ final class StoredFormReader {
         if (Model.class.isAssignableFrom(form.nodeClass)) {
             return Updates.newModel(form.schema, json, mode);
         }
-        Membership membership = Subset.class.isAssignableFrom(form.nodeClass) ? Membership.SUBSET : Membership.OWNED;
+        Membership membership = Membership.ofClass(form.nodeClass);
         Class<?> listClass = form.nodeClass.asSubclass(ModelCollection.class);
         return Updates.newCollection(CollectionClasses.factory(listClass, form.schema, membership, null), json, mode);
     }
